@@ -1,1 +1,5 @@
-fn main(){}
+//! The `chaincheck` command.
+
+fn main() -> std::process::ExitCode {
+    chaincheck::run_command_line()
+}

@@ -1,0 +1,57 @@
+//! One suite over every check.
+
+use std::collections::BTreeSet;
+use std::fmt::Write;
+
+use crate::check::{Check, CheckResult, Context, Outcome, Part, Verdict};
+
+/// Runs a check in the quick profile, replays what it found, and compares it with its snapshot.
+pub fn passes(check: &Check) {
+    let result = check.run(Context::fixed()).unwrap();
+    let summary = summary(&result);
+    assert!(!result.failed() && !result.unsettled(), "{summary}");
+    assert_eq!(result.main.verdict == Verdict::Evidence, check.asymptotic);
+    assert!(!check.near_misses.is_empty(), "nothing shows that this check can fail");
+
+    let misses = result.near_misses.iter().map(|part| (Some(&part.id), &part.counterexample));
+    let findings = result.findings.iter().map(|found| (found.law.as_ref(), &found.counterexample));
+    let mut ids: BTreeSet<_> = result.proof_steps.iter().map(|part| &part.id).collect();
+    for (id, witness) in misses.chain(findings).filter_map(|(id, case)| id.zip(case.as_ref())) {
+        assert!(ids.insert(id), "two laws are called {id}");
+        assert_eq!(check.law_named(id).unwrap().replay(witness).unwrap().outcome, Outcome::Fails);
+    }
+    insta::with_settings!({
+        snapshot_path => "../snapshots/checks",
+        prepend_module_to_snapshot => false,
+        omit_expression => true,
+    }, { insta::assert_snapshot!(check.id, summary) });
+}
+
+fn summary(result: &CheckResult) -> String {
+    let mut text = String::new();
+    let mut part = |role: &str, part: &Part| {
+        let Part { id, verdict, cases, hits, sampled, sampled_hits, .. } = part;
+        let counts = format!("{hits}/{cases} exhaustive, {sampled_hits}/{sampled} sampled");
+        writeln!(text, "{role} {id}: {verdict}, hits {counts}").unwrap();
+        let tightest = part.tightest.iter().map(|tightest| ("tightest", &tightest.case));
+        for (what, case) in tightest.chain(part.counterexample.iter().map(|case| ("fails", case))) {
+            let more = [&case.left, &case.right, &case.note].into_iter().flatten();
+            let more: String = more.map(|field| format!(" | {field}")).collect();
+            writeln!(text, "  {what} on {case}{more}").unwrap();
+        }
+    };
+    part("check", &result.main);
+    result.proof_steps.iter().for_each(|step| part("step", step));
+    result.near_misses.iter().for_each(|miss| part("near-miss", miss));
+    for finding in &result.findings {
+        writeln!(text, "{:?}: {}", finding.kind, finding.text).unwrap();
+        finding.counterexample.iter().for_each(|case| writeln!(text, "  on {case}").unwrap());
+    }
+    for table in &result.tables {
+        writeln!(text, "table {}: {} rows", table.id, table.rows.len()).unwrap();
+        for row in [Some(&table.columns), table.rows.first(), table.rows.last()].iter().flatten() {
+            writeln!(text, "  {}", row.join(" | ")).unwrap();
+        }
+    }
+    text
+}

@@ -1,0 +1,114 @@
+//! A lemma as a check: its wording, its laws, and how they are run.
+
+use super::{AnyLaw, CheckResult, Context, Finding, FindingKind, Part, Statement, Verdict};
+use crate::error::{Error, Result};
+
+/// Where the statement stands in the paper.
+pub struct Paper {
+    /// "Lemma 4", "Theorem 1", "Section 5". In lower case with a hyphen it also names the check.
+    pub place: &'static str,
+    /// The LaTeX labels of what the check covers, its own first. Each also names the check.
+    pub labels: &'static [&'static str],
+}
+
+/// A reading of the paper that fails. It becomes a finding, with its least failing case.
+pub struct Caveat {
+    pub kind: FindingKind,
+    /// One sentence: what fails, and the condition under which it holds.
+    pub text: &'static str,
+    pub law: &'static dyn AnyLaw,
+}
+
+pub struct Check {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub paper: Paper,
+    /// The statement as plain text with formulas between dollar signs. `law` has it as text.
+    pub latex: &'static str,
+    /// How the statement is turned into something that a program can try, and what a hit is.
+    pub reading: &'static str,
+    /// What each profile covers, and what the check does not show.
+    pub limits: &'static str,
+    pub law: &'static dyn AnyLaw,
+    pub proof_steps: &'static [&'static dyn AnyLaw],
+    pub near_misses: &'static [&'static dyn AnyLaw],
+    pub caveats: &'static [Caveat],
+    /// An asymptotic statement gets `evidence` where another would get `holds`.
+    pub asymptotic: bool,
+    /// Whether its laws call `Runner::stage`, so that every shard must take part.
+    pub staged: bool,
+    /// Adds tables, and findings whose figures are computed.
+    pub extras: fn(&Context, &mut CheckResult) -> Result<()>,
+}
+
+impl Check {
+    /// The `extras` of a check that has none.
+    pub fn no_extras(_: &Context, _: &mut CheckResult) -> Result<()> {
+        Ok(())
+    }
+
+    pub fn run(&self, context: &Context) -> Result<CheckResult> {
+        if self.staged {
+            return self.run_here(context);
+        }
+        match context.runner.whole(self.id, || self.run_here(context)) {
+            Err(Error::OutOfTime) => self.run_here(context),
+            other => other,
+        }
+    }
+
+    fn run_here(&self, context: &Context) -> Result<CheckResult> {
+        let laws = std::iter::once(&self.law).chain(self.proof_steps);
+        let mut parts = context.runner.each(laws, |law| law.run(context))?;
+        let mut main = parts.remove(0);
+        main.id = self.id.into();
+        main.statement = Statement { text: self.law.text().into(), latex: self.latex.into() };
+        if self.asymptotic && main.verdict == Verdict::Holds {
+            main.verdict = Verdict::Evidence;
+        }
+        let near_misses = self.near_misses.iter().map(|law| law.run(Context::fixed()));
+        let mut result = CheckResult {
+            main,
+            title: self.title.into(),
+            paper: self.paper.place.into(),
+            label: self.paper.labels.first().copied().unwrap_or_default().into(),
+            reading: self.reading.into(),
+            delta: context.settings.delta.to_string(),
+            proof_steps: parts.into_iter().map(without_cells).collect(),
+            near_misses: near_misses.map(|part| part.map(without_cells)).collect::<Result<_>>()?,
+            ..CheckResult::default()
+        };
+        for caveat in self.caveats {
+            result.findings.push(caveat.finding()?);
+        }
+        match (self.extras)(context, &mut result) {
+            Ok(()) | Err(Error::OutOfTime) => Ok(result),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The law with this id; the check's own id names its statement.
+    pub fn law_named(&self, id: &str) -> Option<&'static dyn AnyLaw> {
+        let caveats = self.caveats.iter().map(|caveat| &caveat.law);
+        let mut others = self.proof_steps.iter().chain(self.near_misses).chain(caveats);
+        if id == self.id { Some(self.law) } else { others.find(|law| law.id() == id).copied() }
+    }
+}
+
+impl Caveat {
+    fn finding(&self) -> Result<Finding> {
+        let id = self.law.id();
+        let Some(counterexample) = self.law.run(Context::fixed())?.counterexample else {
+            return Err(Error::internal(format!("the finding `{id}` has no failing case")));
+        };
+        let finding = Finding::new(self.kind, self.text);
+        Ok(Finding { law: Some(id.into()), counterexample: Some(counterexample), ..finding })
+    }
+}
+
+/// Only the statement's own cells are drawn, so the others need not be stored.
+fn without_cells(mut part: Part) -> Part {
+    part.scope.cells.clear();
+    part.scope.sampled_cells.clear();
+    part
+}

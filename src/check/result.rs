@@ -1,0 +1,239 @@
+//! Results, as they are stored in JSON and handed to every renderer.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use super::Witness;
+use crate::chain::Cell;
+
+/// The version of every JSON document.
+pub const SCHEMA: u32 = 1;
+
+/// What a check came to.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// True of every case in the stated scope, and the hypothesis was met. Not a proof.
+    Holds,
+    /// There is a counterexample.
+    Refuted,
+    /// No case met the hypothesis.
+    Vacuous,
+    /// Time ran out, or a comparison stayed undecided.
+    #[default]
+    Inconclusive,
+    /// The statement is asymptotic, so no finite case can settle it.
+    Evidence,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&format!("{self:?}").to_lowercase())
+    }
+}
+
+/// One run of `verify` or `audit`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Report {
+    pub schema: u32,
+    /// The command that gives this report again, without the flags that don't change it.
+    #[serde(default)]
+    pub command: String,
+    pub results: Vec<CheckResult>,
+    /// The paper's statements and equations, and what covers each. Only a full `verify` has it.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub coverage: Vec<Coverage>,
+}
+
+impl Report {
+    pub fn new(command: String, results: Vec<CheckResult>) -> Self {
+        Self { schema: SCHEMA, command, results, coverage: Vec::new() }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct CheckResult {
+    /// The id, verdict, scope, cases and witnesses of the statement itself.
+    #[serde(flatten)]
+    pub main: Part,
+    pub title: String,
+    /// "Lemma 4", "Section 5"; empty for a user's claim.
+    pub paper: String,
+    /// The paper's LaTeX label, if it has one.
+    pub label: String,
+    /// For `audit`, the claim as the user wrote it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub claim: Option<String>,
+    pub reading: String,
+    pub delta: String,
+    pub proof_steps: Vec<Part>,
+    pub near_misses: Vec<Part>,
+    pub findings: Vec<Finding>,
+    pub tables: Vec<Table>,
+    /// The command that reproduces this result alone.
+    pub command: String,
+}
+
+impl CheckResult {
+    /// Whether the statement or a proof step is refuted, or a near-miss survived.
+    pub fn failed(&self) -> bool {
+        self.asserted().any(|part| part.verdict == Verdict::Refuted)
+            || self.near_misses.iter().any(|part| part.verdict != Verdict::Refuted)
+    }
+
+    /// Whether the statement or a proof step is vacuous or inconclusive.
+    pub fn unsettled(&self) -> bool {
+        self.asserted().any(|part| matches!(part.verdict, Verdict::Vacuous | Verdict::Inconclusive))
+    }
+
+    fn asserted(&self) -> impl Iterator<Item = &Part> {
+        std::iter::once(&self.main).chain(&self.proof_steps)
+    }
+}
+
+/// One statement and how it fared.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Part {
+    pub id: String,
+    pub verdict: Verdict,
+    pub statement: Statement,
+    pub scope: Scope,
+    /// The cases of the exhaustive scope, and those of them that met the hypothesis.
+    #[serde(with = "decimal")]
+    pub cases: u128,
+    #[serde(with = "decimal")]
+    pub hits: u128,
+    /// The same two counts for the samples.
+    #[serde(with = "decimal")]
+    pub sampled: u128,
+    #[serde(with = "decimal")]
+    pub sampled_hits: u128,
+    pub counterexample: Option<Witness>,
+    pub tightest: Option<Tightest>,
+    /// Why the verdict is `inconclusive`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub doubt: Option<String>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Statement {
+    pub text: String,
+    /// Plain text with formulas between dollar signs; empty where `text` is all there is.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub latex: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Scope {
+    /// What was gone through in full, a phrase for each part.
+    pub exhaustive: Vec<String>,
+    /// What was sampled, with the seed.
+    pub sampled: Vec<String>,
+    /// The cells gone through in full, as runs `[r, least m, greatest m]`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub cells: Vec<[usize; 3]>,
+    /// The cells `[m, r]` in which samples fell.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub sampled_cells: Vec<[usize; 2]>,
+}
+
+impl Scope {
+    pub fn set_cells(&mut self, cells: impl IntoIterator<Item = Cell>) {
+        let mut cells: Vec<_> = cells.into_iter().map(|cell| (cell.r, cell.m)).collect();
+        cells.sort_unstable();
+        let runs = cells.chunk_by(|x, y| x.0 == y.0 && x.1 + 1 >= y.1);
+        self.cells = runs.map(|run| [run[0].0, run[0].1, run[run.len() - 1].1]).collect();
+    }
+}
+
+/// The case that came closest to failing. Its two sides are in the witness.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Tightest {
+    #[serde(flatten)]
+    pub case: Witness,
+    /// The bound less the value.
+    pub slack: String,
+    /// The value over the bound, where cases were ranked by that.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ratio: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum FindingKind {
+    /// False as written, and no "sufficiently large" excuses it.
+    FalseStatement,
+    /// The statement may stand, but a step of its proof does not as written.
+    ProofGap,
+    /// It needs a hypothesis that the paper leaves out, or holds only from some m on.
+    MissingHypothesis,
+    /// Worth knowing, though nothing is wrong.
+    Remark,
+}
+
+/// Something that a reader of the paper should know, in one sentence.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Finding {
+    pub kind: FindingKind,
+    pub text: String,
+    /// The law that fails, so that `replay` can judge the counterexample again.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub law: Option<String>,
+    #[serde(default)]
+    pub counterexample: Option<Witness>,
+}
+
+impl Finding {
+    pub fn new(kind: FindingKind, text: impl Into<String>) -> Self {
+        Self { kind, text: text.into(), law: None, counterexample: None }
+    }
+}
+
+/// Figures to list or plot. A number is written so that `f64::from_str` reads it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Table {
+    pub id: String,
+    pub title: String,
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    pub fn new(id: &str, title: &str, columns: &[&str], rows: Vec<Vec<String>>) -> Self {
+        let columns = columns.iter().map(|&name| name.into()).collect();
+        Self { id: id.into(), title: title.into(), columns, rows }
+    }
+}
+
+/// A numbered statement or labelled equation of the paper.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Coverage {
+    pub item: String,
+    pub label: String,
+    pub checks: Vec<String>,
+    /// Why no check can cover it, if none does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<String>,
+}
+
+/// Counts are stored as decimal strings, since they can pass 2⁵³.
+mod decimal {
+    use serde::{Deserialize, Deserializer, Serializer, de::Error};
+
+    pub fn serialize<S: Serializer>(count: &u128, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(count)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<u128, D::Error> {
+        String::deserialize(deserializer)?.parse().map_err(D::Error::custom)
+    }
+}

@@ -1,0 +1,4 @@
+//! The constructions of the paper.
+
+pub mod brauer;
+pub mod spread;

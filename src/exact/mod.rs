@@ -1,0 +1,23 @@
+//! Numbers that never round silently.
+//!
+//! A [`Real`] is exact while it stays in Q(√5), which holds the rationals and γ. Anything else is
+//! kept as an expression and enclosed in outward-rounded intervals, refined until a comparison is
+//! decided. Arithmetic costs about a microsecond and a logarithm about a hundred, so hot loops
+//! work with integer thresholds derived here.
+
+mod decimal;
+mod golden;
+mod integers;
+mod interval;
+mod lazy;
+mod real;
+#[cfg(test)]
+mod tests;
+mod typed;
+
+pub use dashu_int::{IBig, UBig};
+pub use dashu_ratio::RBig;
+pub use decimal::grouped;
+pub use integers::{binomial, factorial, fibonacci, floor_log2};
+pub use real::Real;
+pub use typed::{read_natural, read_rational, read_whole};

@@ -1,0 +1,1 @@
+//! Checkpoints, shards and Slurm.
