@@ -1,4 +1,15 @@
-//! The constructions of the paper.
+//! The paper's constructions of chains.
+//!
+//! A construction only writes down index pairs, as a [`Program`]. The verifier, which knows nothing
+//! of any construction, then replays them on big integers. Building is linear in the number of
+//! nondoubling steps; a replay stores one big integer for each of them.
 
+mod acc;
 pub mod brauer;
+mod program;
 pub mod spread;
+#[cfg(test)]
+mod tests;
+mod verify;
+
+pub use program::Program;
