@@ -11,6 +11,7 @@ mod integers;
 mod interval;
 mod lazy;
 mod real;
+mod size;
 #[cfg(test)]
 mod tests;
 mod typed;

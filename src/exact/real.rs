@@ -38,7 +38,7 @@ impl Real {
         Self(Form::Lazy(Arc::new(Lazy::new(op))))
     }
 
-    fn golden(&self) -> Option<&Golden> {
+    pub(super) fn golden(&self) -> Option<&Golden> {
         match &self.0 {
             Form::Exact(x) => Some(x),
             Form::Lazy(_) => None,
