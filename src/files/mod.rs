@@ -1,0 +1,7 @@
+//! Reading users' files, and writing ours whole or not at all.
+
+mod read;
+mod write;
+
+pub use read::read_text;
+pub use write::{check_writable, write_together, write_whole};

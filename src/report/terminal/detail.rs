@@ -1,0 +1,90 @@
+//! One check or claim in full.
+
+use super::screen::{Screen, Tone, toned};
+use super::steps;
+use crate::check::{CheckResult, Part, Table, Verdict, Witness};
+use crate::report::lens::Lens;
+use crate::report::wording::{self, several};
+
+/// The most rows of a chain or table; a saved report has the rest.
+const MAX_ROWS: usize = 40;
+
+pub fn show(screen: &mut Screen, result: &CheckResult) {
+    let main = &result.main;
+    screen.gap();
+    if let Some(claim) = &result.claim {
+        screen.line(0, Tone::Strong, claim);
+        screen.field("Read as", Tone::Plain, &main.statement.text);
+        if !result.reading.is_empty() {
+            screen.field("", Tone::Faint, &result.reading);
+        }
+    } else {
+        screen.line(0, Tone::Strong, &format!("{}: {}", wording::source(result), result.title));
+        screen.field("Statement", Tone::Plain, &main.statement.text);
+    }
+    let verdict = match wording::doubt(main) {
+        Some(doubt) => format!("{}: {doubt}", main.verdict),
+        None => main.verdict.to_string(),
+    };
+    screen.field("Verdict", main.verdict.into(), &verdict);
+    if let Some(witness) = &main.counterexample {
+        screen.field("Fails on", Tone::Strong, &wording::failure(witness));
+        draw(screen, witness);
+    }
+    for (label, phrase) in wording::scope(main) {
+        screen.field(label, Tone::Plain, &phrase);
+    }
+    if let Some(tightest) = &main.tightest {
+        screen.field("Tightest", Tone::Plain, &wording::tightest(tightest));
+    }
+    parts(screen, "Proof steps", &result.proof_steps, Verdict::Holds);
+    parts(screen, "Near-misses, which must be refuted", &result.near_misses, Verdict::Refuted);
+    result.tables.iter().for_each(|each| table(screen, each));
+}
+
+fn draw(screen: &mut Screen, witness: &Witness) {
+    let Some(lens) = Lens::of(witness) else { return };
+    screen.gap();
+    steps::draw(screen, 4, &lens, None, MAX_ROWS);
+    screen.gap();
+    screen.line(4, Tone::Plain, &lens.figures());
+    if let Some(j) = (1..=lens.chain.length()).find(|&j| lens.chain.pair(j).larger != j - 1) {
+        screen.line(4, Tone::Plain, &format!("no Brauer chain: step {j} can't use a_{}", j - 1));
+    }
+    screen.gap();
+}
+
+fn parts(screen: &mut Screen, heading: &str, parts: &[Part], wanted: Verdict) {
+    if !parts.is_empty() {
+        screen.line(2, Tone::Faint, heading);
+    }
+    for part in parts {
+        let (tone, verdict) = match (part.verdict, wanted) {
+            (verdict, _) if verdict == wanted => (Tone::Good, verdict.to_string()),
+            (_, Verdict::Refuted) => (Tone::Bad, "survived".into()),
+            (verdict, _) => (verdict.into(), verdict.to_string()),
+        };
+        let wide = 11.max(verdict.len() + 1);
+        screen.hanging(4, (tone, &verdict), wide, (Tone::Plain, &part.statement.text));
+        screen.line(15, Tone::Faint, &wording::outcome(part));
+        if let Some(witness) = part.counterexample.as_ref().filter(|_| wanted == Verdict::Holds) {
+            draw(screen, witness);
+        }
+    }
+}
+
+fn table(screen: &mut Screen, table: &Table) {
+    if table.rows.is_empty() {
+        return;
+    }
+    screen.gap();
+    screen.line(2, Tone::Faint, &table.title);
+    let shown = table.rows.iter().take(MAX_ROWS);
+    let shown = shown.map(|row| toned(Tone::Plain, row.iter().map(|cell| wording::number(cell))));
+    let rows: Vec<_> = [toned(Tone::Faint, &table.columns)].into_iter().chain(shown).collect();
+    screen.grid(4, &rows, |column| wording::is_numeric(&table.rows, column));
+    if table.rows.len() > MAX_ROWS {
+        let rest = several(table.rows.len() - MAX_ROWS, "more row", "more rows");
+        screen.line(4, Tone::Faint, &format!("and {rest}, with --json or --out"));
+    }
+}

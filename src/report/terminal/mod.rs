@@ -1,0 +1,97 @@
+//! Reports for the terminal: verdicts and findings first, then as much detail as can be read.
+
+mod detail;
+mod screen;
+mod steps;
+
+use screen::{Screen, Tone, toned};
+
+use super::wording;
+use crate::check::{CheckResult, FindingKind, Report, Verdict};
+use crate::exact::grouped;
+
+/// With more checks than this, only those in trouble are shown in full.
+const IN_FULL: usize = 6;
+
+pub fn terminal(report: &Report, colour: bool) -> String {
+    let mut screen = Screen::new(colour);
+    let audit = wording::is_audit(report);
+    let brief = !audit && report.results.len() > IN_FULL;
+    if !audit || report.results.len() > 1 {
+        screen.line(0, Tone::Strong, &wording::headline(report));
+        screen.gap();
+        if audit { claims(&mut screen, report) } else { checks(&mut screen, report) }
+    }
+    if !audit {
+        findings(&mut screen, report);
+    }
+    for result in report.results.iter().filter(|r| !brief || r.failed() || r.unsettled()) {
+        detail::show(&mut screen, result);
+        if brief && !result.command.is_empty() {
+            screen.command("Run it alone", &result.command);
+        }
+    }
+    if audit {
+        findings(&mut screen, report);
+    }
+    if brief {
+        // The first line has scrolled away by now.
+        screen.gap();
+        screen.line(0, Tone::Strong, &wording::headline(report));
+        let more =
+            "`chaincheck verify ID` shows one check in full; `--out DIR` saves a report of all.";
+        screen.line(0, Tone::Faint, more);
+    }
+    if report.results.iter().any(|result| result.main.verdict == Verdict::Holds) {
+        if !brief {
+            screen.gap();
+        }
+        screen.line(0, Tone::Faint, wording::NOT_A_PROOF);
+    }
+    screen.finish()
+}
+
+fn checks(screen: &mut Screen, report: &Report) {
+    let header = ["verdict", "check", "paper", "exhaustive", "sampled", "steps", "near-misses"];
+    let row = |result: &CheckResult| {
+        let main = &result.main;
+        let mut row = vec![(main.verdict.into(), main.verdict.to_string())];
+        let cells = [
+            main.id.clone(),
+            result.paper.clone(),
+            grouped(main.cases),
+            grouped(main.sampled),
+            wording::share(&result.proof_steps, Verdict::Holds),
+            wording::share(&result.near_misses, Verdict::Refuted),
+        ];
+        row.extend(toned(Tone::Plain, cells));
+        row.extend(wording::trouble(result).map(|trouble| (Tone::Bad, trouble)));
+        row
+    };
+    let rows = [toned(Tone::Faint, header)].into_iter().chain(report.results.iter().map(row));
+    screen.grid(2, &rows.collect::<Vec<_>>(), |column| (3..7).contains(&column));
+}
+
+fn claims(screen: &mut Screen, report: &Report) {
+    for result in &report.results {
+        let verdict = result.main.verdict;
+        let name = (Tone::Plain, wording::name(result));
+        screen.hanging(2, (verdict.into(), &verdict.to_string()), 13, name);
+    }
+}
+
+fn findings(screen: &mut Screen, report: &Report) {
+    for group in wording::findings(report).chunk_by(|x, y| x.1.kind == y.1.kind) {
+        let kind = group[0].1.kind;
+        screen.gap();
+        let tone = if kind == FindingKind::FalseStatement { Tone::Bad } else { Tone::Strong };
+        screen.line(0, tone, &format!("Findings: {}", wording::kind(kind).1.to_lowercase()));
+        for (result, finding) in group {
+            let text = format!("{}: {}", wording::source(result), finding.text);
+            screen.hanging(2, (Tone::Faint, "-"), 2, (Tone::Plain, &text));
+            if let Some(witness) = &finding.counterexample {
+                screen.line(4, Tone::Faint, &wording::failing_case(witness));
+            }
+        }
+    }
+}
