@@ -11,6 +11,7 @@ mod definition;
 mod law;
 mod result;
 mod ruling;
+mod signatures;
 mod trial;
 mod witness;
 
@@ -23,5 +24,6 @@ pub use result::{
     Tightest, Verdict,
 };
 pub use ruling::{Outcome, Ruling};
+pub use signatures::{Summary, census, census_of, every_signature, extremes};
 pub use trial::Trial;
 pub use witness::{Case, Witness};

@@ -86,8 +86,7 @@ impl Ruling {
             if ruling.outcome == Outcome::Fails {
                 return ruling;
             }
-            let tighter = ruling.outcome == worst.outcome && ruling.tightness(&worst).is_gt();
-            if ruling.outcome > worst.outcome || tighter {
+            if ruling.severity(&worst).is_gt() {
                 worst = ruling;
             }
         }
@@ -113,6 +112,14 @@ impl Ruling {
         match (self.room(), other.room()) {
             (Some(mine), Some(theirs)) => theirs.rank(&mine),
             (mine, theirs) => mine.is_some().cmp(&theirs.is_some()),
+        }
+    }
+
+    /// `Greater` if this has the worse outcome, or holds more narrowly.
+    pub(super) fn severity(&self, other: &Self) -> Ordering {
+        match (self.outcome, other.outcome) {
+            (Outcome::Holds, Outcome::Holds) => self.tightness(other),
+            (mine, theirs) => mine.cmp(&theirs),
         }
     }
 

@@ -39,10 +39,19 @@ impl<'a, C: Case> Trial<'a, C> {
         scope: impl Into<String>,
         cases: impl IntoIterator<Item = B>,
     ) -> Result<()> {
-        let (mut cases, judge) = (cases.into_iter(), self.judge);
-        if self.is_refuted() {
-            return Ok(());
+        if !self.is_refuted() {
+            self.try_each(cases)?;
+            self.covered(scope);
         }
+        Ok(())
+    }
+
+    /// The same for one part of a scope that the caller names afterwards.
+    pub fn try_each<B: std::borrow::Borrow<C> + Sync>(
+        &mut self,
+        cases: impl IntoIterator<Item = B>,
+    ) -> Result<()> {
+        let (mut cases, judge) = (cases.into_iter(), self.judge);
         while !self.is_refuted() {
             self.context.runner.proceed()?;
             let batch: Vec<B> = cases.by_ref().take(BATCH).collect();
@@ -57,7 +66,6 @@ impl<'a, C: Case> Trial<'a, C> {
                 }
             }
         }
-        self.covered(scope);
         Ok(())
     }
 
@@ -81,7 +89,18 @@ impl<'a, C: Case> Trial<'a, C> {
         draw: impl Fn(usize) -> Result<B> + Sync,
         shrunk: impl Fn(usize, &dyn Fn(&C) -> bool) -> Result<C>,
     ) -> Result<()> {
-        let judge = self.judge;
+        self.drawn_as(self.judge, what, count, draw, shrunk)
+    }
+
+    /// The same for draws of another type, whose witnesses serve the trial's cases too.
+    pub(super) fn drawn_as<S: Case, B: std::borrow::Borrow<S>>(
+        &mut self,
+        judge: Judge<S>,
+        what: &str,
+        count: usize,
+        draw: impl Fn(usize) -> Result<B> + Sync,
+        shrunk: impl Fn(usize, &dyn Fn(&S) -> bool) -> Result<S>,
+    ) -> Result<()> {
         if count == 0 || self.is_refuted() {
             return Ok(());
         }
@@ -99,10 +118,7 @@ impl<'a, C: Case> Trial<'a, C> {
             self.part.sampled += 1;
             self.part.sampled_hits += u128::from(ruling.outcome != Outcome::Idle);
             // A large case costs much to draw again and write down, so only the last one is.
-            let worse = |(_, best): &(usize, Ruling)| {
-                ruling.outcome.cmp(&best.outcome).then_with(|| ruling.tightness(best)).is_gt()
-            };
-            if tightest.as_ref().is_none_or(worse) {
+            if tightest.as_ref().is_none_or(|(_, worst)| ruling.severity(worst).is_gt()) {
                 tightest = Some((index, ruling));
             }
         }
@@ -174,7 +190,7 @@ impl<'a, C: Case> Trial<'a, C> {
         }
     }
 
-    fn disagreement(&self) -> Error {
+    pub(super) fn disagreement(&self) -> Error {
         let id = &self.part.id;
         Error::internal(format!("the plain definitions do not confirm a case of `{id}`"))
     }

@@ -1,5 +1,32 @@
-//! The exhaustive walk.
+//! The exhaustive walks.
+//!
+//! All of them go depth first through the chains of a [`Region`], which a `Plan` cuts into units.
+//! `sparse` keeps the sums of earlier terms in a sorted list, and serves any region at about 10 ns
+//! a chain. `dense` keeps them in a bitset while terms are small, and never visits the last two
+//! levels of a count or the last level of a census: a vector `kernel` takes them by popcounts.
+//!
+//! Nothing here gives a verdict. Tests hold each walk equal to the definitions of `chain`.
 
-pub fn read_length(text: &str) -> crate::error::Result<usize> {
-    crate::exact::read_whole(text)
-}
+mod census;
+mod count;
+mod dense;
+mod kernel;
+mod limits;
+mod path;
+mod plan;
+mod region;
+mod sparse;
+#[cfg(test)]
+mod tests;
+mod valid;
+mod walk;
+mod word;
+
+pub use census::{least_chain, signatures, words};
+pub use count::count;
+pub use limits::Limits;
+pub use path::Path;
+pub use region::{MAX_LENGTH, Region, read_length};
+pub use valid::valid_chains;
+pub use walk::{walk, walk_here};
+pub use word::Word;

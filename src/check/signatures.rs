@@ -1,0 +1,137 @@
+//! Laws that ask only for the class counts or the signature of a chain, decided off the census.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::{Case, Context, Outcome, Ruling, Table, Trial, Witness, sampled_chains, thin_cells};
+use crate::chain::{Classed, Counts, Delta, Signature};
+use crate::enumerate::{self, Region};
+use crate::error::{Error, Result};
+use crate::work::{Keyed, Pace};
+
+/// What many chains have in common. One of them stands for it in a witness.
+pub trait Summary: Case + Ord + Copy {
+    fn of(signature: Signature, delta: Delta) -> Self;
+
+    fn of_chain(chain: &Classed) -> Self {
+        Self::of(chain.signature(), chain.delta)
+    }
+}
+
+macro_rules! summary {
+    ($name:ty, $of:expr) => {
+        impl Summary for $name {
+            fn of(signature: Signature, delta: Delta) -> Self {
+                let of: fn(Signature, Delta) -> Self = $of;
+                of(signature, delta)
+            }
+        }
+
+        impl Case for $name {
+            /// Empty: `every_signature` finds the chain.
+            fn witness(&self) -> Witness {
+                Witness::default()
+            }
+
+            fn from_witness(witness: &Witness) -> Result<Self> {
+                Ok(Self::of_chain(&Classed::from_witness(witness)?))
+            }
+        }
+    };
+}
+summary!(Signature, |signature, _| signature);
+summary!(Counts, |signature, _| signature.counts);
+summary!((Counts, Delta), |signature, delta| (signature.counts, delta));
+
+type Census = Arc<Keyed<Signature, u128>>;
+
+/// The number of chains of one length with each signature.
+pub fn census(context: &Context, length: usize) -> Result<Census> {
+    census_of(context, Region::length(length))
+}
+
+pub fn census_of(context: &Context, region: Region) -> Result<Census> {
+    let compute = || enumerate::signatures(context.runner, region, context.settings.delta);
+    context.shared(&format!("census of {region}"), compute)
+}
+
+/// Every length up to the reach, then the thin cells.
+fn regions(context: &Context) -> Vec<Region> {
+    let thin = thin_cells(context).into_iter().map(Region::cell);
+    (1..=context.reach()).map(Region::length).chain(thin).collect()
+}
+
+/// Each summary of the region, with its number of chains and its ruling.
+fn rulings<C: Summary>(
+    census: &Census,
+    delta: Delta,
+    judge: &(dyn Fn(&C) -> Ruling + Sync),
+) -> Vec<(C, u128, Ruling)> {
+    let mut cases = BTreeMap::new();
+    for (&signature, count) in census.iter() {
+        *cases.entry(C::of(signature, delta)).or_default() += count;
+    }
+    cases.into_par_iter().map(|(case, count)| (case, count, judge(&case))).collect()
+}
+
+/// Every chain up to the reach, the thin cells, and the samples.
+pub fn every_signature<C: Summary>(trial: &mut Trial<C>) -> Result<()> {
+    let (context, judge, reach) = (trial.context, trial.judge, trial.context.reach());
+    let delta = context.settings.delta;
+    context.afford_length(reach, Pace::CENSUS)?;
+    let (regions, mut passed) = (regions(context), 0);
+    // The first region to hold the worst ruling so far, and the summaries that share it there.
+    let mut worst: Option<(Region, Ruling, BTreeSet<C>)> = None;
+    let done = context.runner.each(&regions, |&region| {
+        if worst.as_ref().is_some_and(|(_, ruling, _)| ruling.outcome == Outcome::Fails) {
+            return Ok(());
+        }
+        let rulings = rulings(&census_of(context, region)?, delta, judge);
+        let Some(ruling) = rulings.iter().map(|row| &row.2).max_by(|x, y| x.severity(y)) else {
+            return Ok(());
+        };
+        if worst.as_ref().is_none_or(|(_, earlier, _)| ruling.severity(earlier).is_gt()) {
+            let tied = rulings.iter().filter(|row| row.2.severity(ruling).is_eq());
+            worst = Some((region, ruling.clone(), tied.map(|row| row.0).collect()));
+        }
+        if ruling.outcome != Outcome::Fails {
+            passed += 1;
+            for (_, count, ruling) in rulings {
+                trial.counted(count, if ruling.outcome == Outcome::Idle { 0 } else { count });
+            }
+        }
+        Ok(())
+    })?;
+    trial.covered_lengths(passed.min(reach), &thin_cells(context)[..passed.saturating_sub(reach)]);
+    let is_shown = |ruling: &Ruling| ruling.outcome > Outcome::Holds || ruling.is_ranked();
+    if let Some((region, _, tied)) = worst.filter(|(_, ruling, _)| is_shown(ruling)) {
+        let accepts = |word: enumerate::Word| tied.contains(&C::of(word.signature(), delta));
+        let chain = enumerate::least_chain(context.runner, region, delta, accepts)?;
+        let chain = chain.filter(|chain| tied.contains(&C::of_chain(chain)));
+        let chain = chain.ok_or_else(|| trial.disagreement())?;
+        trial.keep(judge(&C::of_chain(&chain)), region.length <= reach, || chain.witness());
+    }
+    if done.len() < regions.len() {
+        return Err(Error::OutOfTime);
+    }
+    sampled_chains(trial, &|chain| judge(&C::of_chain(chain)))
+}
+
+/// For each r from 1 on, both sides of an inequality in its tightest case of the census.
+pub fn extremes<C: Summary>(context: &Context, judge: fn(&C) -> Ruling) -> Result<Table> {
+    let mut by_r: BTreeMap<usize, BTreeSet<C>> = BTreeMap::new();
+    for region in regions(context) {
+        for &signature in census_of(context, region)?.keys().filter(|s| s.counts.r() > 0) {
+            let case = C::of(signature, context.settings.delta);
+            by_r.entry(signature.counts.r()).or_default().insert(case);
+        }
+    }
+    let row = |(r, cases): (usize, BTreeSet<C>)| {
+        let tightest = Ruling::all(cases.iter().map(judge));
+        tightest.sides().map(|(left, right)| vec![r.to_string(), left.to_string(), right.to_string()])
+    };
+    let rows = by_r.into_par_iter().filter_map(row).collect();
+    Ok(Table::new("extremes", "The tightest case of the scope for each r", &["r", "left", "right"], rows))
+}

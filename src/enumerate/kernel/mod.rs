@@ -1,0 +1,68 @@
+//! Vector kernels: one set of operations, written for AVX-512, for AVX2 and for any processor.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod lanes;
+mod portable;
+
+pub use lanes::{LANES, Lanes};
+
+use crate::error::{Error, Result};
+
+/// Names a kernel to use instead of the fastest.
+const VARIABLE: &str = "CHAINCHECK_KERNEL";
+
+/// Work on lanes. `run`, and all that it calls, must be `#[inline(always)]` and free of closures,
+/// or it is compiled without the kernel's instructions.
+pub trait Job {
+    type Output;
+
+    fn run<L: Lanes>(self) -> Self::Output;
+}
+
+/// A kernel that this processor can run.
+#[derive(Clone, Copy, Debug)]
+pub enum Kernel {
+    #[cfg(target_arch = "x86_64")]
+    Avx512(avx512::Supported),
+    #[cfg(target_arch = "x86_64")]
+    Avx2(avx2::Supported),
+    Portable,
+}
+
+impl Kernel {
+    /// With their names, the fastest first.
+    pub fn available() -> Vec<(&'static str, Self)> {
+        let kernels = [
+            #[cfg(target_arch = "x86_64")]
+            avx512::Supported::detect().map(|proof| ("avx512", Self::Avx512(proof))),
+            #[cfg(target_arch = "x86_64")]
+            avx2::Supported::detect().map(|proof| ("avx2", Self::Avx2(proof))),
+            Some(("portable", Self::Portable)),
+        ];
+        kernels.into_iter().flatten().collect()
+    }
+
+    pub fn chosen() -> Result<Self> {
+        let (wanted, kernels) = (std::env::var_os(VARIABLE).unwrap_or_default(), Self::available());
+        let found = kernels.iter().find(|(name, _)| wanted.is_empty() || wanted == *name);
+        found.map(|(_, kernel)| *kernel).ok_or_else(|| {
+            let names: Vec<_> = kernels.iter().map(|(name, _)| *name).collect();
+            let names = names.join(", ");
+            Error::input(format!("{VARIABLE} is {wanted:?}, but this processor runs only {names}"))
+        })
+    }
+
+    #[inline(always)]
+    pub fn run<J: Job>(self, job: J) -> J::Output {
+        match self {
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx512(proof) => proof.run(job),
+            #[cfg(target_arch = "x86_64")]
+            Self::Avx2(proof) => proof.run(job),
+            Self::Portable => portable::run(job),
+        }
+    }
+}
