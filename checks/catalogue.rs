@@ -2,7 +2,8 @@
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::check::{Check, CheckResult, Context};
+use crate::chain::Classed;
+use crate::check::{Check, CheckResult, Context, Ruling};
 use crate::error::{Error, Result};
 
 /// The most checks that run side by side. Each also spreads its own cases over the threads.
@@ -47,6 +48,11 @@ fn unknown(name: &str, all: &[&Check]) -> Error {
         None => String::new(),
     };
     Error::input(format!("no check is called `{name}`. {hint}`chaincheck list` shows them all"))
+}
+
+/// What each lemma about single chains says of this one.
+pub fn on_chain(chain: &Classed) -> Vec<(&'static Check, Ruling)> {
+    super::all().into_iter().filter_map(|check| Some((check, check.law.on_chain(chain)?))).collect()
 }
 
 /// The results, in the order of the checks.

@@ -1,3 +1,94 @@
-//! Not written yet.
+//! Lemma 12: a chain with a detached block is invalid.
 
-pub static CHECK: () = ();
+use crate::chain::{Block, Chain, Classed, Validity};
+use crate::check::{Check, Law, Paper, Ruling, every_chain, every_shift, every_valid_chain};
+
+pub static CHECK: Check = Check {
+    id: "left-shift",
+    title: "A detached block makes a chain invalid",
+    paper: Paper { place: "Lemma 12", labels: &["t23"] },
+    latex: "If some block of a chain has no path of connections to the block $(0)$, then another \
+        chain of the same length and end lies below it.",
+    reading: "A hit is a chain with a detached block. The statement is tried by the definition of \
+        validity: the valid chains are found without any shift, and none may be a hit. The proof \
+        steps do the shift on all detached blocks of every hit. A sampled chain is too long to \
+        search below, so there the shifted chain is the evidence that it is invalid.",
+    limits: "It covers every chain of up to 8, 11 or 12 steps by profile, the smaller cells with \
+        r ≤ 3 past that, and sampled chains of up to thousands of steps. It shows nothing of others.",
+    law: &INVALID,
+    proof_steps: &[&EVEN, &SHIFT],
+    near_misses: &[&CONVERSE, &FIRST_ONLY],
+    caveats: &[],
+    asymptotic: false,
+    staged: true,
+    extras: Check::no_extras,
+};
+
+/// The additions that one search below a chain may take.
+const SEARCH: u64 = 20_000;
+
+/// A ruling on the detached blocks of a chain that has some.
+fn on_detached(chain: &Chain, rule: impl FnOnce(&[Block]) -> Ruling) -> Ruling {
+    let detached = chain.blocks().detached();
+    Ruling::given(!detached.is_empty(), || rule(&detached))
+}
+
+/// Shifts these blocks, or says why that gives no chain below this one.
+fn shifted(chain: &Chain, blocks: &[Block]) -> Result<Chain, String> {
+    let terms = chain.left_shift(blocks).ok_or("a term of a block is odd")?;
+    let shifted = Chain::from_terms(terms).map_err(|flaw| format!("after the shift, {flaw}"))?;
+    if shifted.is_below(chain) { Ok(shifted) } else { Err("the shift is not below it".into()) }
+}
+
+fn shift_works(chain: &Chain, blocks: &[Block]) -> Ruling {
+    let fault = shifted(chain, blocks).err();
+    Ruling::that(fault.is_none()).noting(|| fault.unwrap_or_default())
+}
+
+static INVALID: Law<Classed> = Law {
+    id: "invalid",
+    text: "a detached block ⇒ the chain is invalid",
+    over: every_valid_chain,
+    judge: |chain| {
+        on_detached(chain, |blocks| match chain.validity(SEARCH).is_valid() {
+            Some(valid) => Ruling::that(!valid),
+            None if shifted(chain, blocks).is_ok() => Ruling::that(true),
+            None => Ruling::UNDECIDED,
+        })
+    },
+};
+
+static EVEN: Law<Classed> = Law {
+    id: "even",
+    text: "every term of a detached block is even",
+    over: |trial| every_shift(trial, |survey| &survey.odd),
+    judge: |chain| on_detached(chain, |blocks| Ruling::that(chain.left_shift(blocks).is_some())),
+};
+
+static SHIFT: Law<Classed> = Law {
+    id: "shift",
+    text: "shifting all detached blocks gives a chain of the same length and end that is nowhere \
+        larger and somewhere smaller",
+    over: |trial| every_shift(trial, |survey| &survey.unshiftable),
+    judge: |chain| on_detached(chain, |blocks| shift_works(chain, blocks)),
+};
+
+static CONVERSE: Law<Classed> = Law {
+    id: "converse",
+    text: "invalid ⇒ some block is detached",
+    over: every_chain,
+    judge: |chain| match chain.validity(SEARCH) {
+        Validity::Invalid(below) => {
+            Ruling::that(chain.has_detached_block()).noting(|| format!("{below} lies below it"))
+        }
+        Validity::Valid => Ruling::IDLE,
+        Validity::Undecided => Ruling::UNDECIDED,
+    },
+};
+
+static FIRST_ONLY: Law<Classed> = Law {
+    id: "first-block-only",
+    text: "shifting the first detached block alone gives a chain below",
+    over: every_chain,
+    judge: |chain| on_detached(chain, |blocks| shift_works(chain, &blocks[..1])),
+};

@@ -5,7 +5,7 @@ mod coverage;
 #[cfg(test)]
 mod tests;
 
-pub use catalogue::{run_all, select};
+pub use catalogue::{on_chain, run_all, select};
 pub use coverage::coverage;
 
 mod analytic_steps;

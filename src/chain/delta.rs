@@ -30,10 +30,23 @@ impl Delta {
 
     /// 1/log m as the paper writes it, whether or not it separates the classes.
     pub fn literal(m: usize) -> Real {
-        static KNOWN: Mutex<BTreeMap<usize, Real>> = Mutex::new(BTreeMap::new());
-        let mut known = KNOWN.lock().unwrap_or_else(|poison| poison.into_inner());
-        known.entry(m).or_insert_with(|| Real::from(1) / Real::from(m).ln()).clone()
+        static KNOWN: Known<usize> = Mutex::new(BTreeMap::new());
+        remembered(&KNOWN, m, || Real::from(1) / Real::from(m).ln())
     }
+
+    /// log₂(1 + δ), the most that a small step adds to log₂ of the term.
+    pub fn log2_growth(self, m: usize) -> Real {
+        static KNOWN: Known<(Delta, usize)> = Mutex::new(BTreeMap::new());
+        remembered(&KNOWN, (self, m), || (self.at(m) + 1).log2())
+    }
+}
+
+type Known<K> = Mutex<BTreeMap<K, Real>>;
+
+/// A logarithm is dear, and a `Real` keeps its enclosures.
+fn remembered<K: Ord>(known: &Known<K>, key: K, value: impl FnOnce() -> Real) -> Real {
+    let mut known = known.lock().unwrap_or_else(|poison| poison.into_inner());
+    known.entry(key).or_insert_with(value).clone()
 }
 
 impl FromStr for Delta {

@@ -37,9 +37,14 @@ pub fn up_to(length: usize) -> String {
 
 /// The cells of small r past the reach, shortest first.
 pub fn thin_cells(context: &Context) -> Vec<Cell> {
+    thin_cells_past(context, context.reach())
+}
+
+/// The same past another length.
+pub fn thin_cells_past(context: &Context, reach: usize) -> Vec<Cell> {
     let most_m = context.pick([30, 24, 11, 0], [61, 61, 30, 17], [61, 61, 60, 26]);
     let cells = (0..4).flat_map(|r| (1..=most_m[r]).map(move |m| Cell { m, r }));
-    let is_past = |cell: &Cell| context.settings.max_len.is_none() && cell.length() > context.reach();
+    let is_past = |cell: &Cell| context.settings.max_len.is_none() && cell.length() > reach;
     let mut cells: Vec<_> = cells.filter(is_past).collect();
     cells.sort_by_key(|cell| (cell.length(), cell.m));
     cells
@@ -48,7 +53,8 @@ pub fn thin_cells(context: &Context) -> Vec<Cell> {
 /// "the cells r = 2, m ≤ 30; r = 3, m ≤ 17"
 pub fn named_cells(cells: &[Cell]) -> String {
     let most_m = |r| cells.iter().filter(|cell| cell.r == r).map(|cell| cell.m).max();
-    let rows = (0..=enumerate::MAX_LENGTH).filter_map(|r| Some(format!("r = {r}, m ≤ {}", most_m(r)?)));
+    let rows =
+        (0..=enumerate::MAX_LENGTH).filter_map(|r| Some(format!("r = {r}, m ≤ {}", most_m(r)?)));
     format!("the cells {}", rows.collect::<Vec<_>>().join("; "))
 }
 
@@ -66,7 +72,8 @@ fn strategy(context: &Context) -> impl Strategy<Value = Result<Classed>> + Sync 
 /// The run's sampled chains; none with `--max-len`.
 pub fn samples(context: &Context) -> Result<Arc<Vec<Classed>>> {
     context.shared("samples", || {
-        let count = if context.settings.max_len.is_some() { 0 } else { context.pick(60, 600, 2000) };
+        let count =
+            if context.settings.max_len.is_some() { 0 } else { context.pick(60, 600, 2000) };
         let draws = Draws::new(strategy(context), context.settings.seed);
         let draw = |index| context.runner.proceed().and_then(|()| draws.get(index)?);
         (0..count).into_par_iter().map(draw).collect()
@@ -84,10 +91,16 @@ pub fn sampled_chains<C: Case>(
     let (context, chains) = (trial.context, samples(trial.context)?);
     let longest = chains.iter().map(|chain| chain.length()).max().unwrap_or(0);
     let what = format!("chains of five shapes and up to {} steps", grouped(longest));
-    trial.drawn_as(judge, &what, chains.len(), |index| Ok(&chains[index]), |index, fails| {
-        let draws = Draws::new(strategy(context), context.settings.seed);
-        draws.shrunk(index, &|chain| chain.as_ref().is_ok_and(fails))?
-    })?;
+    trial.drawn_as(
+        judge,
+        &what,
+        chains.len(),
+        |index| Ok(&chains[index]),
+        |index, fails| {
+            let draws = Draws::new(strategy(context), context.settings.seed);
+            draws.shrunk(index, &|chain| chain.as_ref().is_ok_and(fails))?
+        },
+    )?;
     let mut cells: Vec<_> = chains.iter().map(|chain| [chain.m(), chain.r()]).collect();
     cells.sort_unstable();
     cells.dedup();
@@ -101,7 +114,7 @@ pub fn every_chain(trial: &mut Trial<Classed>) -> Result<()> {
     let reach = context.settings.max_len.unwrap_or(context.pick(6, 7, 9));
     context.afford_length(reach, PLAIN_PACE)?;
     let mut done = 0;
-    let fed = (1..=reach).try_for_each(|length| {
+    let fed: Result<()> = (1..=reach).try_for_each(|length| {
         let before = (trial.part.cases, trial.part.hits);
         plain_chains(trial, length)?;
         if trial.is_refuted() {
@@ -128,7 +141,11 @@ fn plain_chains(trial: &mut Trial<Classed>, length: usize) -> Result<()> {
         if batch.len() == 1024 {
             fed = feed(trial, &mut batch);
         }
-        if fed.is_err() || trial.is_refuted() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        if fed.is_err() || trial.is_refuted() {
+            ControlFlow::Break(())
+        } else {
+            ControlFlow::Continue(())
+        }
     });
     fed.and_then(|()| feed(trial, &mut batch))
 }

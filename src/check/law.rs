@@ -1,6 +1,7 @@
 //! One statement about one kind of case.
 
 use super::{Case, Context, Part, Ruling, Trial, Witness};
+use crate::chain::Classed;
 use crate::error::Result;
 
 pub struct Law<C> {
@@ -19,6 +20,8 @@ pub trait AnyLaw: Sync {
     fn run(&self, context: &Context) -> Result<Part>;
     /// Judges a stored case by the plain definitions.
     fn replay(&self, witness: &Witness) -> Result<Ruling>;
+    /// Its ruling on one chain, if it is about single chains.
+    fn on_chain(&self, chain: &Classed) -> Option<Ruling>;
 }
 
 impl<C: Case> AnyLaw for Law<C> {
@@ -38,5 +41,9 @@ impl<C: Case> AnyLaw for Law<C> {
 
     fn replay(&self, witness: &Witness) -> Result<Ruling> {
         Ok((self.judge)(&C::from_witness(witness)?))
+    }
+
+    fn on_chain(&self, chain: &Classed) -> Option<Ruling> {
+        C::seen_in(chain).map(|case| (self.judge)(&case))
     }
 }

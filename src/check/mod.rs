@@ -11,6 +11,7 @@ mod definition;
 mod law;
 mod result;
 mod ruling;
+mod shifts;
 mod signatures;
 mod trial;
 mod witness;
@@ -24,6 +25,7 @@ pub use result::{
     Tightest, Verdict,
 };
 pub use ruling::{Outcome, Ruling};
+pub use shifts::{every_shift, every_valid_chain};
 pub use signatures::{Summary, census, census_of, every_signature, extremes};
 pub use trial::Trial;
 pub use witness::{Case, Witness};

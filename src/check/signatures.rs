@@ -38,6 +38,10 @@ macro_rules! summary {
             fn from_witness(witness: &Witness) -> Result<Self> {
                 Ok(Self::of_chain(&Classed::from_witness(witness)?))
             }
+
+            fn seen_in(chain: &Classed) -> Option<Self> {
+                Some(Self::of_chain(chain))
+            }
         }
     };
 }
@@ -130,8 +134,15 @@ pub fn extremes<C: Summary>(context: &Context, judge: fn(&C) -> Ruling) -> Resul
     }
     let row = |(r, cases): (usize, BTreeSet<C>)| {
         let tightest = Ruling::all(cases.iter().map(judge));
-        tightest.sides().map(|(left, right)| vec![r.to_string(), left.to_string(), right.to_string()])
+        tightest
+            .sides()
+            .map(|(left, right)| vec![r.to_string(), left.to_string(), right.to_string()])
     };
     let rows = by_r.into_par_iter().filter_map(row).collect();
-    Ok(Table::new("extremes", "The tightest case of the scope for each r", &["r", "left", "right"], rows))
+    Ok(Table::new(
+        "extremes",
+        "The tightest case of the scope for each r",
+        &["r", "left", "right"],
+        rows,
+    ))
 }

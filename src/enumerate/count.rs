@@ -114,7 +114,9 @@ impl<const W: usize> ThreeSteps<'_, W> {
         let (mut size, mut inside, mut below, mut ends) = (zero, zero, zero, zero);
         for i in 0..W {
             let terms = L::splat(self.node.terms[i]);
-            p[i] = L::shifted_word(&self.node.gains, gain, i).or(terms).without(L::splat(u64::from(i == 0)));
+            p[i] = L::shifted_word(&self.node.gains, gain, i)
+                .or(terms)
+                .without(L::splat(u64::from(i == 0)));
             free[0][i] = from_x.word(i).without(p[i]).without(L::bit(x, i));
             free[1][i] = from_x.word(W + i).without(L::bit(x, W + i));
             size = size.add(p[i].ones());
@@ -127,7 +129,8 @@ impl<const W: usize> ThreeSteps<'_, W> {
         }
         // z is an older sum: in P, or the doubling of x. Then y = 2x with z = 3x or 4x.
         ends = ends.add(inside.mul(below)).add(inside.mul(inside.sub(one)).shr(one));
-        ends = ends.add(size.mul(from_x.holds(x))).add(from_2x.holds(x)).add(from_2x.holds(x.add(x)));
+        ends =
+            ends.add(size.mul(from_x.holds(x))).add(from_2x.holds(x)).add(from_2x.holds(x.add(x)));
 
         // z = y + t for y in P and each term t before x.
         let free = free.as_flattened();

@@ -15,6 +15,7 @@ mod limits;
 mod path;
 mod plan;
 mod region;
+mod shifts;
 mod sparse;
 #[cfg(test)]
 mod tests;
@@ -27,6 +28,7 @@ pub use count::count;
 pub use limits::Limits;
 pub use path::Path;
 pub use region::{MAX_LENGTH, Region, read_length};
+pub use shifts::{Survey, survey_shifts};
 pub use valid::valid_chains;
 pub use walk::{walk, walk_here};
 pub use word::Word;

@@ -146,7 +146,8 @@ impl Path {
     /// Whether step j meets the condition of C₁ and D₁.
     pub fn is_restricted(&self, j: usize) -> bool {
         let marked = self.nondoublings | self.nondoublings >> 1 | 1;
-        marked >> self.pairs[j].1 & 1 == 1 || pairs(&self.terms, j).any(|(_, t)| marked >> t & 1 == 1)
+        marked >> self.pairs[j].1 & 1 == 1
+            || pairs(&self.terms, j).any(|(_, t)| marked >> t & 1 == 1)
     }
 
     #[inline]

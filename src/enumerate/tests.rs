@@ -119,10 +119,11 @@ fn kernels_agree_on_every_short_chain() {
 
 #[test]
 fn kernels_agree_at_every_width() {
-    let window = (8..=12_u32, 1..=2_usize, 0..1000_u64, 0..1000_u64).prop_map(|(m, r, from, span)| {
-        let least = (1 << m) * (1000 + from) / 1000;
-        Region { length: m as usize + r, least, most: least + (least * span / 500) }
-    });
+    let window =
+        (8..=12_u32, 1..=2_usize, 0..1000_u64, 0..1000_u64).prop_map(|(m, r, from, span)| {
+            let least = (1 << m) * (1000 + from) / 1000;
+            Region { length: m as usize + r, least, most: least + (least * span / 500) }
+        });
     let draws = Draws::new(window, 2);
     (0..24).for_each(|index| kernels_agree(draws.get(index).unwrap(), Delta::Paper));
     // Here the terms outgrow the bitsets on the way.
@@ -165,7 +166,8 @@ fn each_signature_has_its_least_chain() {
     let census = signatures(&runner, region, Delta::Paper).unwrap();
     assert_eq!(census.len(), least.len());
     for (signature, (chain, count)) in least {
-        let found = least_chain(&runner, region, Delta::Paper, |word| word.signature() == signature);
+        let found =
+            least_chain(&runner, region, Delta::Paper, |word| word.signature() == signature);
         assert_eq!((found.unwrap().unwrap().chain, census[&signature]), (chain, count));
     }
     assert!(least_chain(&runner, region, Delta::Paper, |_| false).unwrap().is_none());
@@ -185,4 +187,32 @@ fn estimates_are_within_a_small_factor() {
     }
     assert!(Region::length(40).estimate() > 10_u128.pow(30));
     assert!(count(&Runner::default(), Region::length(MAX_LENGTH + 1)).is_err());
+}
+
+/// Any set of blocks is shifted, so that each way to fail comes up.
+#[test]
+fn shifts_are_the_definition() {
+    use super::shifts::Shift;
+    let (region, mut met) = (Region::length(7), Vec::new());
+    for terms in walked(region) {
+        let (path, chain) = (Path::of(&terms).unwrap(), classed(&terms, Delta::Paper));
+        let blocks = chain.blocks().blocks;
+        for choice in 1..1 << (blocks.len() - 1) {
+            let chosen = (1..blocks.len()).filter(|i| choice >> (i - 1) & 1 == 1);
+            let chosen: Vec<_> = chosen.map(|i| blocks[i]).collect();
+            let expected = match chain.left_shift(&chosen).map(Chain::from_terms) {
+                None => Shift::Odd,
+                Some(Ok(shifted)) if shifted.is_below(&chain) => Shift::Below,
+                Some(_) => Shift::Other,
+            };
+            let steps = chosen.iter().flat_map(|block| block.first..=block.last).map(|j| 1 << j);
+            assert_eq!(Shift::of(&path, steps.sum()), expected, "{chain:?}, {chosen:?}");
+            met.push(expected);
+        }
+    }
+    assert!([Shift::Odd, Shift::Below, Shift::Other].iter().all(|shift| met.contains(shift)));
+    let detached =
+        walked(region).into_iter().filter(|t| classed(t, Delta::Paper).has_detached_block());
+    let survey = survey_shifts(&Runner::default(), region).unwrap();
+    assert_eq!((survey.chains, survey.detached), (7499, detached.count() as u128));
 }

@@ -31,6 +31,7 @@ enum Form {
 
 static LN_2: LazyLock<Real> = LazyLock::new(|| Real::lazy(Op::Ln(2.into())));
 static LN_GAMMA: LazyLock<Real> = LazyLock::new(|| Real::lazy(Op::Ln(Real::gamma())));
+static SHORTFALL: LazyLock<Real> = LazyLock::new(|| Real::from(1) - Real::gamma().log2());
 static E: LazyLock<Real> = LazyLock::new(|| Real::lazy(Op::Exp(1.into())));
 
 impl Real {
@@ -65,6 +66,11 @@ impl Real {
     /// The natural logarithm of 2.
     pub fn ln_2() -> Self {
         LN_2.clone()
+    }
+
+    /// 1 − log₂ γ, the part of a doubling that a step of growth γ falls short by.
+    pub(crate) fn shortfall() -> Self {
+        SHORTFALL.clone()
     }
 
     pub(crate) fn as_rational(&self) -> Option<&RBig> {

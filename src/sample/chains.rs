@@ -44,7 +44,8 @@ const SHAPES: [Shape; 5] = [
 ];
 
 fn moves(&Shape(weights, run): &Shape, steps: usize) -> impl Strategy<Value = Vec<Move>> + use<> {
-    let add = |larger: std::ops::RangeInclusive<usize>, smaller: std::ops::RangeInclusive<usize>| {
+    let add = |larger: std::ops::RangeInclusive<usize>,
+               smaller: std::ops::RangeInclusive<usize>| {
         (larger, smaller).prop_map(|(s, t)| Move::Add(s, t)).sboxed()
     };
     let kinds = [
@@ -89,7 +90,8 @@ impl quickcheck::Arbitrary for Chain {
 
     fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
         let chain = self.clone();
-        let starts = (1..self.length()).map(move |steps| Self::from_terms(chain.terms().take(steps + 1)));
+        let starts =
+            (1..self.length()).map(move |steps| Self::from_terms(chain.terms().take(steps + 1)));
         Box::new(starts.flatten())
     }
 }
@@ -105,7 +107,8 @@ mod tests {
         let all = (0..150).map(|index| draws.get(index).unwrap());
         let large = all.filter(|chain| chain.m() >= 100);
         let large: Vec<_> = large.map(|chain| Classed::new(chain, Delta::Paper).unwrap()).collect();
-        let share = |has: &dyn Fn(&Classed) -> bool| large.iter().filter(|chain| has(chain)).count();
+        let share =
+            |has: &dyn Fn(&Classed) -> bool| large.iter().filter(|chain| has(chain)).count();
         assert!(large.iter().all(|chain| chain.length() <= 900));
         for class in Class::ALL {
             assert!(share(&|chain| chain.steps(class).any(|j| j > 100)) >= 10, "{class}");

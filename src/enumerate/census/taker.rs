@@ -35,7 +35,9 @@ impl<'a> Taker<'a> {
 
     pub fn take(&mut self, prefix: &[u64], visit: &mut dyn FnMut(Word, u64)) {
         if prefix.len() > self.region.length {
-            return Path::of(prefix).into_iter().for_each(|at| visit(at.word(&self.tables.limits), 1));
+            return Path::of(prefix)
+                .into_iter()
+                .for_each(|at| visit(at.word(&self.tables.limits), 1));
         }
         dense::walk(self.region, prefix, &mut Taking { taker: self, visit });
         self.trie.drain(visit);
@@ -72,7 +74,10 @@ impl dense::Visitor for Taking<'_, '_> {
         let Taker { region, tables, sparse, .. } = self.taker;
         for (m, sparse) in sparse {
             let (word, limits) = (Word::of_doublings(*m, region.length), &tables.limits);
-            sparse.walk(terms, &mut Spelling { limits, steps: [(1, word); PLACES], visit: self.visit });
+            sparse.walk(
+                terms,
+                &mut Spelling { limits, steps: [(1, word); PLACES], visit: self.visit },
+            );
         }
     }
 }

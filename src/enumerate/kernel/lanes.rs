@@ -65,7 +65,11 @@ pub trait Lanes: Copy {
     /// Word i of the bitset that has this place and all later ones.
     #[inline(always)]
     fn onward(self, i: usize) -> Self {
-        Self::splat(u64::MAX).shl(if i == 0 { self } else { self.monus(Self::splat(64 * i as u64)) })
+        Self::splat(u64::MAX).shl(if i == 0 {
+            self
+        } else {
+            self.monus(Self::splat(64 * i as u64))
+        })
     }
 
     /// Word i of a bitset that is shifted right by a different distance in each lane.
