@@ -99,7 +99,7 @@ impl fmt::Display for Region {
             Ok(())
         } else if least == most {
             write!(f, " that end in {least}")
-        } else if least.is_power_of_two() && most - least == least - 1 {
+        } else if least.is_power_of_two() && most.checked_sub(least) == Some(least - 1) {
             write!(f, " with m = {}", least.ilog2())
         } else {
             write!(f, " that end in {least}..{most}")

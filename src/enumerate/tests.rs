@@ -127,8 +127,8 @@ fn kernels_agree_at_every_width() {
     let draws = Draws::new(window, 2);
     (0..24).for_each(|index| kernels_agree(draws.get(index).unwrap(), Delta::Paper));
     // Here the terms outgrow the bitsets on the way.
-    kernels_agree(Region { length: 15, least: 4000, most: 4003 }, Delta::Paper);
-    kernels_agree(Region { length: 13, least: 1800, most: 1 << 13 }, Delta::Fixed(1, 3));
+    kernels_agree(Region { length: 14, least: 4000, most: 4003 }, Delta::Paper);
+    kernels_agree(Region { length: 12, least: 1000, most: 1 << 13 }, Delta::Fixed(1, 3));
 }
 
 /// OEIS A008933 and A008928, and the cell that the documentation times.

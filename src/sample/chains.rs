@@ -12,8 +12,10 @@ use crate::chain::Chain;
 #[derive(Clone, Copy, Debug)]
 enum Move {
     Double(usize),
-    /// Adds the terms so many places before the last. A count that runs past a₀ starts over.
+    /// Adds the terms so many places before the last, or a₀ where there are fewer.
     Add(usize, usize),
+    /// Adds to the last term the one so many 65,536ths of the way back.
+    Reach(u16),
 }
 
 /// A proptest strategy for chains of 1 to `max_steps` steps.
@@ -52,7 +54,7 @@ fn moves(&Shape(weights, run): &Shape, steps: usize) -> impl Strategy<Value = Ve
         (1..=run).prop_map(Move::Double).sboxed(),
         add(0..=0, 1..=1),
         add(0..=0, 1..=4),
-        add(0..=0, 1..=steps),
+        any::<u16>().prop_map(Move::Reach).sboxed(),
         add(1..=2, 1..=3),
         add(0..=3, 0..=12),
     ];
@@ -70,15 +72,18 @@ fn build(moves: &[Move], max_steps: usize) -> Chain {
         match next {
             _ if last >= max_steps => break,
             Move::Double(run) => (0..run.min(max_steps - last)).for_each(|_| chain.double()),
-            Move::Add(s, t) => {
-                let [larger, smaller] = [s, t].map(|back| chain.term(last - back % (last + 1)));
-                let sum = Some(larger + &smaller).filter(|sum| *sum > chain.n());
-                let pushed = chain.push(sum.unwrap_or_else(|| chain.n() + smaller));
-                pushed.expect("a sum of two terms that passes the last is a step");
-            }
+            Move::Add(s, t) => add(&mut chain, s, t),
+            Move::Reach(share) => add(&mut chain, 0, 1 + ((last * usize::from(share)) >> 16)),
         }
     }
     chain
+}
+
+/// Where the sum would not pass the last term, that term stands in for the first summand.
+fn add(chain: &mut Chain, first: usize, second: usize) {
+    let [x, y] = [first, second].map(|back| chain.term(chain.length().saturating_sub(back)));
+    let sum = Some(x + &y).filter(|sum| *sum > chain.n()).unwrap_or_else(|| chain.n() + y);
+    chain.push(sum).expect("a sum of two terms that passes the last is a step");
 }
 
 /// Chains of up to the generator's size in steps. They shrink to their own beginnings.
