@@ -5,6 +5,7 @@ mod completions;
 mod construct;
 mod count;
 mod decode;
+mod drive;
 mod explain;
 mod inspect;
 mod length;
@@ -15,22 +16,44 @@ mod merge;
 mod replay;
 mod report;
 mod session;
+mod stored;
 mod submit;
 mod table;
+mod task;
 mod thresholds;
 mod verify;
 
+use std::io::ErrorKind;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use long_run::LongRun;
-use session::{Common, Exit, Session};
+use session::{Common, Exit, Session, say};
 
 /// Executable checks for lemmas on addition chains
+///
+/// An addition chain starts at 1, and each later term is the sum of two earlier ones. chaincheck
+/// tries the lemmas of De Koninck, Doyon and Verreault, "On the distribution of the minimal length
+/// of addition chains", or a claim of your own, on every short chain and on samples of long ones.
+/// It gives the least counterexample, or the exact scope in which the statement held.
 #[derive(Parser)]
-#[command(name = "chaincheck", version)]
+#[command(name = "chaincheck", bin_name = "chaincheck", version, max_term_width = 100)]
+#[command(after_help = "\
+Examples:
+  chaincheck verify                       check the paper's lemmas
+  chaincheck audit 'B + C + D <= 2r'      try a claim of your own
+  chaincheck inspect 1,2,4,5,7,14,15      look at one chain
+  chaincheck count --m 7 --r 6            count the chains of a cell
+  chaincheck length 65131 --chain         find a shortest chain
+  chaincheck help audit                   more on one command
+
+Exit codes:
+  0  everything holds, or is evidence
+  1  something is refuted
+  2  bad input, a limit passed, or a file that can't be read or written
+  3  nothing is refuted, but something is vacuous or inconclusive")]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -56,6 +79,8 @@ enum Command {
     Thresholds(thresholds::Args),
     Merge(merge::Args),
     Submit(submit::Args),
+    #[command(hide = true)]
+    Task(task::Args),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -89,21 +114,47 @@ impl Command {
             Self::Thresholds(args) => thresholds::run(args, session),
             Self::Merge(args) => merge::run(args, session),
             Self::Submit(args) => submit::run(args, session),
+            Self::Task(args) => task::run(args),
             Self::Completions(args) => completions::run(args, session),
             Self::Man(args) => man::run(args, session),
         }
     }
 }
 
+/// What a shell reports of a command that a closed pipe has ended.
+const CLOSED_PIPE: u8 = 141;
+
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
-    let session = Session::start(&cli.common, cli.command.long_run());
-    match session.and_then(|session| cli.command.run(&session)) {
-        Ok(exit) => ExitCode::from(exit as u8),
+    let ended = match Cli::command().try_get_matches() {
+        Ok(matches) => run(&matches),
+        // Help and the version come this way too.
+        Err(usage) => match usage.print() {
+            _ if usage.use_stderr() => return ExitCode::from(2),
+            Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+                Err(Error::input(format!("can't write the help: {cause}")))
+            }
+            _ => Ok(Exit::Success),
+        },
+    };
+    ExitCode::from(match ended {
+        Ok(exit) => exit as u8,
+        Err(Error::Interrupted) => CLOSED_PIPE,
         Err(error) => {
-            eprintln!("error: {error}");
-            ExitCode::from(2)
+            say(&format!("error: {error}"));
+            2
         }
+    })
+}
+
+fn run(matches: &ArgMatches) -> Result<Exit> {
+    let cli = Cli::from_arg_matches(matches).map_err(|cause| Error::input(cause.to_string()))?;
+    cli.common.start_threads()?;
+    // A limit on the size of files then fails the write, as a full disk does.
+    #[cfg(unix)]
+    signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default()).ok();
+    match cli.command.long_run() {
+        Some(long_run) => drive::typed(&cli, &stored::job_of(matches), long_run),
+        None => cli.command.run(&Session::new(&cli.common)),
     }
 }

@@ -1,30 +1,49 @@
 //! What every command is given: the common flags, the runner, and its input and output.
 
-use std::io::{IsTerminal, Write};
+use std::io::{ErrorKind, IsTerminal, Write};
 use std::path::Path;
+use std::sync::Arc;
 
 use serde::Serialize;
 
-use super::LongRun;
 use crate::chain::Delta;
 use crate::check::{CheckResult, Report, SCHEMA};
 use crate::error::{Error, Result};
 use crate::exact::read_whole;
-use crate::work::Runner;
-use crate::{files, report};
+use crate::report;
+use crate::run::Inputs;
+use crate::work::{Progress, Runner};
+
+const MAX_THREADS: usize = 1024;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]
 pub struct Common {
     /// Print JSON instead of text
     #[arg(long, global = true)]
-    json: bool,
+    pub json: bool,
     /// How many threads to use [default: one a core]
-    #[arg(long, global = true, value_name = "N", value_parser = read_whole::<usize>)]
-    threads: Option<usize>,
+    #[arg(long, global = true, value_name = "N", value_parser = read_threads)]
+    #[arg(allow_negative_numbers = true)]
+    pub threads: Option<usize>,
     /// The δ that splits small steps from medium ones, in (0, γ − 1) [default: 1/log max(m, 6)]
     #[arg(long, global = true, value_name = "P/Q")]
-    delta: Option<Delta>,
+    pub delta: Option<Delta>,
+}
+
+fn read_threads(text: &str) -> Result<usize> {
+    read_whole(text).ok().filter(|threads| (1..=MAX_THREADS).contains(threads)).ok_or_else(|| {
+        Error::input(format!("give from 1 to {MAX_THREADS}, or leave the flag out for one a core"))
+    })
+}
+
+impl Common {
+    pub fn start_threads(&self) -> Result<()> {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.threads.unwrap_or(0));
+        pool.build_global().map_err(|cause| {
+            Error::input(format!("can't start the threads: {cause}. Ask for fewer with --threads"))
+        })
+    }
 }
 
 /// How a command ended, if it gave a result. An error exits with 2.
@@ -41,31 +60,47 @@ pub struct Session {
     /// Whether stdout is a terminal and `NO_COLOR` is not set.
     pub colour: bool,
     pub runner: Runner,
+    pub(super) inputs: Arc<Inputs>,
+    /// Set in a shard, whose only output is its partial result.
+    pub(super) muted: bool,
 }
 
 impl Session {
-    pub fn start(common: &Common, _long_run: Option<&LongRun>) -> Result<Self> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(common.threads.unwrap_or(0));
-        pool.build_global()
-            .map_err(|cause| Error::input(format!("can't start threads: {cause}")))?;
+    pub fn new(common: &Common) -> Self {
+        let dumb = std::env::var_os("TERM").is_some_and(|term| term == "dumb");
         let plain = std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
-        Ok(Self {
+        let mut runner = Runner::default();
+        if std::io::stderr().is_terminal() && !dumb {
+            runner.progress = Progress::on_stderr();
+        }
+        Self {
             json: common.json,
             delta: common.delta.unwrap_or_default(),
-            colour: std::io::stdout().is_terminal() && !plain,
-            runner: Runner::default(),
-        })
+            colour: std::io::stdout().is_terminal() && !plain && !dumb,
+            runner,
+            inputs: Arc::default(),
+            muted: false,
+        }
     }
 
-    /// The text of a user's file, or of stdin for `-`.
+    /// The text of a user's file, or of stdin for `-`. Shards and checkpoints keep a copy.
     pub fn read(&self, path: &Path) -> Result<String> {
-        files::read_text(path)
+        self.inputs.read(path)
     }
 
-    /// Writes to stdout, adding nothing.
+    /// Writes to stdout, adding nothing. Once the reader has gone, no further work is begun, but a
+    /// result that is known keeps its exit code.
     pub fn print(&self, text: &str) -> Result<()> {
-        let written = std::io::stdout().write_all(text.as_bytes());
-        written.map_err(|cause| Error::input(format!("can't write the result: {cause}")))
+        if self.muted {
+            return Ok(());
+        }
+        let mut stdout = std::io::stdout().lock();
+        match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+            Err(cause) if cause.kind() == ErrorKind::BrokenPipe => self.runner.interrupt(),
+            Err(cause) => return Err(Error::input(format!("can't write the result: {cause}"))),
+            Ok(()) => {}
+        }
+        Ok(())
     }
 
     /// Prints an object as JSON, with `schema` as its first field.
@@ -80,7 +115,8 @@ impl Session {
 
     /// Prints a report of `verify` or `audit`, saves it if asked, and gives its exit code.
     pub fn publish(&self, report: &Report, out: Option<&Path>) -> Result<Exit> {
-        let saved = out.map_or(Ok(()), |folder| report::save(report, folder));
+        let saved =
+            out.filter(|_| !self.muted).map_or(Ok(()), |folder| report::save(report, folder));
         if self.json {
             self.print_json(report)?;
         } else {
@@ -95,4 +131,10 @@ impl Session {
             Exit::Success
         })
     }
+}
+
+/// Writes a message to stderr. It may quote users' text, and nobody may be listening.
+pub fn say(message: &str) {
+    let lines: String = message.lines().map(|line| report::printable(line) + "\n").collect();
+    std::io::stderr().write_all(lines.as_bytes()).ok();
 }

@@ -1,11 +1,102 @@
-//! Not built yet.
+//! `submit`: run the shards of a command as a Slurm job array.
 
-use super::{Exit, Session};
+use std::path::PathBuf;
+
+use clap::{CommandFactory, FromArgMatches};
+
+use super::{Cli, Exit, Session, drive, stored};
+use crate::chain::Delta;
 use crate::error::{Error, Result};
+use crate::exact::{grouped, read_whole};
+use crate::report::printable;
+use crate::run::{self, Folder, Job, Plan, Slurm, Submission};
+use crate::work::Shard;
 
+/// Run the shards of a command as a Slurm job array, with a job that merges them
+///
+/// Every shard keeps a checkpoint, so a job that is requeued goes on where it was. Run the same
+/// `submit` again to see how far it is, and to submit whatever is neither done nor in the queue.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(after_help = "\
+Examples:
+  chaincheck submit --shards 64 --dir run -- count --len 16
+  chaincheck submit --shards 500 --dir run --sbatch '--partition long --cpus-per-task 8' \\
+      -- audit 'valid implies D1 >= k - C' --max-len 14 --out reports")]
+pub struct Args {
+    /// How many shards to cut the work into
+    #[arg(long, value_name = "N", value_parser = read_shards, allow_negative_numbers = true)]
+    shards: usize,
+    /// A folder that every node sees, for the shards, checkpoints, logs and result
+    #[arg(long, value_name = "D")]
+    dir: PathBuf,
+    /// More options for sbatch, quoted as in a shell; may be repeated
+    #[arg(long, value_name = "OPTIONS", allow_hyphen_values = true)]
+    sbatch: Vec<String>,
+    /// The command: verify, audit, count, table or length, with its arguments
+    #[arg(value_name = "COMMAND", last = true, required = true)]
+    command: Vec<String>,
+}
 
-pub fn run(_: &Args, _: &Session) -> Result<Exit> {
-    Err(Error::input("this command is not built yet"))
+fn read_shards(text: &str) -> Result<usize> {
+    Ok(Shard::new(1, read_whole(text)?)?.count())
+}
+
+pub fn run(args: &Args, session: &Session) -> Result<Exit> {
+    if session.delta != Delta::default() {
+        return Err(Error::input("--delta belongs to the command: put it after `--`"));
+    }
+    let (job, threads) = job(args)?;
+    let slurm = Slurm::find(&args.sbatch)?;
+    let (folder, plan) = (Folder::at(&args.dir)?, Plan { shards: args.shards, job });
+    let submission = run::submit(&slurm, &folder, &plan, threads)?;
+    if session.json {
+        session.print_json(&submission)?;
+    } else {
+        session.print(&in_words(&submission))?;
+    }
+    Ok(Exit::Success)
+}
+
+/// The job and its threads. A mistake in it shows here, not hours later in a log.
+fn job(args: &Args) -> Result<(Job, Option<usize>)> {
+    let is_program = |word: &&str| word.rsplit('/').next() == Some("chaincheck");
+    let words = args.command.iter().map(String::as_str).skip_while(is_program);
+    let misread = |cause: clap::Error| {
+        let message = cause.to_string();
+        Error::input(format!("after `--`: {}", message.trim_start_matches("error: ")))
+    };
+    let words = std::iter::once("chaincheck").chain(words);
+    let matches = Cli::command().try_get_matches_from(words).map_err(misread)?;
+    let cli = Cli::from_arg_matches(&matches).map_err(misread)?;
+    let Some(long_run) = cli.command.long_run() else {
+        return Err(Error::input("only verify, audit, count, table and length can be submitted"));
+    };
+    if long_run.shard.is_some() || long_run.checkpoint.is_some() {
+        return Err(Error::input("leave out --shard and --checkpoint: `submit` sets them"));
+    }
+    if long_run.time_limit.is_some() {
+        return Err(Error::input("leave out --time-limit: for a job, use --sbatch '--time 60'"));
+    }
+    let mut job = drive::rehearse(&cli, &stored::job_of(&matches), args.shards, long_run.force)?;
+    // The merge job runs in another folder.
+    job.out = job.out.map(|out| run::absolute(out.as_ref())).transpose()?;
+    Ok((job, cli.common.threads))
+}
+
+fn in_words(submission: &Submission) -> String {
+    let Submission { shards, done, queued, submitted, arrays, merge, result } = submission;
+    let result = printable(result);
+    let Some(merge) = merge else {
+        return format!("Every shard is done and merged. The result is in {result}\n");
+    };
+    let [shards, done, queued, submitted] = [shards, done, queued, submitted].map(grouped);
+    let arrays = match &arrays[..] {
+        [] => String::new(),
+        [one] => format!(" as job array {one}"),
+        many => format!(" as job arrays {}", many.join(", ")),
+    };
+    format!(
+        "Shards: {shards}, with {done} done, {queued} in the queue and {submitted} submitted \
+         now{arrays}\nJob {merge} merges them into {result}\n"
+    )
 }

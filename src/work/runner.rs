@@ -1,60 +1,127 @@
-//! Runs stages on all threads.
+//! What commands call to get long work done.
 
-use rayon::prelude::*;
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
+
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::Tally;
+use super::ledger::{Entry, Probe, decode, digest, encode};
+use super::spans::Spans;
+use super::stage::Stage;
+use super::{Ledger, Pace, Progress, Shard, Tally};
 use crate::error::{Error, Result};
-use crate::exact::{Real, grouped};
 
-/// How fast a kind of work goes, as the number of cases that fill about a day on two cores.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pace(pub u128);
-
-impl Pace {
-    /// Counting chains.
-    pub const COUNT: Self = Self(10u128.pow(16));
-    /// A census of class words or signatures.
-    pub const CENSUS: Self = Self(10u128.pow(15));
-    /// Looking at each chain in turn.
-    pub const WALK: Self = Self(10u128.pow(13));
+/// How much of each stage falls to this process.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Share {
+    #[default]
+    All,
+    Shard(Shard),
+    /// Nothing: the command only reads its input, and is judged as one of so many shards.
+    Rehearsal(usize),
 }
 
 /// The default runs everything, here, with no checkpoint and no time limit.
 #[derive(Default)]
-pub struct Runner {}
+pub struct Runner {
+    pub share: Share,
+    pub deadline: Option<Instant>,
+    /// Whether work past the limit is taken on.
+    pub force: bool,
+    /// Where finished units are looked up and kept.
+    pub ledger: Option<Arc<Ledger>>,
+    pub progress: Progress,
+    interrupted: AtomicBool,
+    ran_out: AtomicBool,
+    unfinished: Mutex<BTreeMap<String, (usize, usize)>>,
+}
 
 impl Runner {
     /// Runs `work` on units `0..units` and merges the tallies. `cases` is a guess, for progress.
     ///
-    /// The name must tell this stage from every other in the run. A unit should take under a
-    /// second or so. Of several failing units, the first one's error is returned. In a shard this
-    /// does the shard's units and returns [`Error::Sharded`].
+    /// The name must fix the result: two stages of one name are taken for the same. A unit should
+    /// take under a second or so. Of several failing units, the first one's error is returned. In
+    /// a shard this does the shard's units and returns [`Error::Sharded`].
     pub fn stage<T: Tally>(
         &self,
-        _name: &str,
+        name: &str,
         units: usize,
-        _cases: u128,
+        cases: u128,
         work: impl Fn(usize) -> Result<T> + Sync + Send,
     ) -> Result<T> {
-        (0..units).into_par_iter().map(work).reduce(
-            || Ok(T::default()),
-            |left, right| {
-                let mut left = left?;
-                left.merge(right?);
-                Ok(left)
-            },
-        )
+        let shard = self.shard()?;
+        let hand = shard.hand(name, units);
+        let tally = Stage { runner: self, name, units, cases, hand, work: &work }.run()?;
+        if shard == Shard::ONLY || units == 0 { Ok(tally) } else { Err(Error::Sharded) }
+    }
+
+    /// A stage that later ones are built on. Every shard does all of it, so it should be short.
+    pub fn groundwork<T: Tally>(
+        &self,
+        name: &str,
+        units: usize,
+        cases: u128,
+        work: impl Fn(usize) -> Result<T> + Sync + Send,
+    ) -> Result<T> {
+        if self.shard()? == Shard::ONLY {
+            return self.stage(name, units, cases, work);
+        }
+        let (deadline, progress) = (self.deadline, self.progress.clone());
+        let alone = Self { deadline, progress, ..Self::default() };
+        let tally = alone.stage(name, units, cases, work);
+        self.ran_out.fetch_or(alone.ran_out(), Relaxed);
+        tally
     }
 
     /// Work that is not cut up: one shard does it, on the calling thread, and a checkpoint keeps it.
     pub fn whole<T: Serialize + DeserializeOwned>(
         &self,
-        _name: &str,
+        name: &str,
         work: impl FnOnce() -> Result<T>,
     ) -> Result<T> {
-        work()
+        let shard = self.shard()?;
+        // The mark keeps it apart from a stage of the same name that the work may run.
+        let key = format!("{name} (whole)");
+        if shard.hand(&key, 1).rounds == 0 {
+            return Err(Error::Sharded);
+        }
+        let work = || {
+            let _meter = self.progress.meter(name, 0, 0, 1);
+            work()
+        };
+        let value = match &self.ledger {
+            Some(ledger) => self.kept(ledger, &key, work),
+            None => work(),
+        };
+        let value = value.map_err(|error| shard.leaving_to_merge(error))?;
+        if shard == Shard::ONLY { Ok(value) } else { Err(Error::Sharded) }
+    }
+
+    fn kept<T: Serialize + DeserializeOwned>(
+        &self,
+        ledger: &Ledger,
+        key: &str,
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<T> {
+        // Another build's result could only be checked by doing all of it again.
+        let own = |entry: &Entry| entry.probes.iter().any(|probe| probe.build == ledger.build);
+        let stored = ledger.get(key).filter(own);
+        if let Some(value) = stored.and_then(|entry| decode(entry.tallies.first()?)) {
+            return Ok(value);
+        }
+        let value = work()?;
+        // Work that met the time limit may have made do with a part of its cases.
+        if !self.ran_out() {
+            let stored = encode(&value)?;
+            let probe =
+                Probe { build: ledger.build.clone(), unit: 0, sha256: digest(stored.get()) };
+            let (tallies, probes) = (vec![stored], vec![probe]);
+            ledger.close(key, Entry { units: 1, done: Spans::below(1), tallies, probes });
+        }
+        Ok(value)
     }
 
     /// Runs one stage for each item, in order. It stops at the time limit and returns what is
@@ -77,17 +144,57 @@ impl Runner {
         if sharded { Err(Error::Sharded) } else { Ok(done) }
     }
 
-    /// Fails once the time limit has passed or a signal has come. Long loops outside stages call it.
+    /// Fails once the time limit has passed or the run is interrupted. Long loops call it.
     pub fn proceed(&self) -> Result<()> {
+        if self.interrupted.load(Relaxed) {
+            return Err(Error::Interrupted);
+        }
+        if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            self.ran_out.store(true, Relaxed);
+            return Err(Error::OutOfTime);
+        }
         Ok(())
     }
 
-    /// Refuses work past the limit, before any of it is done.
+    /// Refuses work past the limit, before any of it is done. A shard is judged by its share, and
+    /// work under a time limit ends anyway.
     pub fn afford(&self, what: &str, cases: u128, pace: Pace) -> Result<()> {
-        if cases <= pace.0 {
-            return Ok(());
+        match self.share {
+            _ if self.force || self.deadline.is_some() => Ok(()),
+            Share::All => pace.admit(what, cases, 1),
+            Share::Shard(shard) => pace.admit(what, cases, shard.count()),
+            Share::Rehearsal(shards) => pace.admit(what, cases, shards),
         }
-        let (cases, limit) = (Real::from(cases) + Real::from(1) / 2, grouped(pace.0));
-        Err(Error::input(format!("{what} has about {cases:.2} cases, past the limit of {limit}")))
     }
+
+    pub fn interrupt(&self) {
+        self.interrupted.store(true, Relaxed);
+    }
+
+    /// Whether the time limit has cut anything short.
+    pub fn ran_out(&self) -> bool {
+        self.ran_out.load(Relaxed)
+    }
+
+    /// The stages that the time limit cut short, each with its units done and its units in all.
+    pub fn unfinished(&self) -> BTreeMap<String, (usize, usize)> {
+        locked(&self.unfinished).clone()
+    }
+
+    pub(super) fn note_unfinished(&self, name: &str, done: usize, units: usize) {
+        locked(&self.unfinished).entry(name.into()).or_insert((done, units));
+    }
+
+    fn shard(&self) -> Result<Shard> {
+        match self.share {
+            Share::All => Ok(Shard::ONLY),
+            Share::Shard(shard) => Ok(shard),
+            Share::Rehearsal(_) => Err(Error::Sharded),
+        }
+    }
+}
+
+/// A panic is on its way up already if the lock is poisoned.
+pub fn locked<T: ?Sized>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

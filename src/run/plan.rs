@@ -1,0 +1,139 @@
+//! The folder of a submitted run.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::job::quote;
+use super::{Format, Job, Saved};
+use crate::error::{Error, Result};
+use crate::files;
+use crate::work::{Shard, digest};
+
+/// What the jobs are to do. They read it from a file, so no shell ever sees a claim.
+#[derive(Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Plan {
+    pub shards: usize,
+    pub job: Job,
+}
+
+pub struct Folder(String);
+
+/// A path as every node can follow it, and as a script can hold it.
+pub fn absolute(path: &Path) -> Result<String> {
+    let whole = std::path::absolute(path).ok();
+    let whole = whole.and_then(|whole| Some(whole.to_str()?.trim_end_matches('/').to_owned()));
+    whole.ok_or_else(|| Error::input(format!("can't pass the path {path:?} on to a job")))
+}
+
+impl Folder {
+    pub fn at(path: &Path) -> Result<Self> {
+        absolute(path).map(Self)
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        Path::new(&self.0).join(name)
+    }
+
+    pub fn checkpoint(&self, number: usize) -> PathBuf {
+        self.path(&format!("checkpoints/shard-{number}.json"))
+    }
+
+    pub fn plan(&self) -> Result<Plan> {
+        let path = self.path("plan.json");
+        Format::Plan
+            .open(files::read_text(&path)?.trim())
+            .map_err(|flaw| Error::input(format!("{} {flaw}", path.display())))
+    }
+
+    /// Makes the folder ready for this plan, and says whether it had been used for it before.
+    pub(super) fn adopt(&self, plan: &Plan) -> Result<bool> {
+        let used = self.path("plan.json").exists();
+        let taken = |by: String| Error::input(format!("{} {by}. Name another --dir", self.0));
+        if used {
+            let earlier = self.plan()?;
+            if earlier != *plan {
+                let (typed, shards) = (earlier.job.typed(), earlier.shards);
+                let alike = (&earlier.job.command, shards) == (&plan.job.command, plan.shards);
+                let how = if alike { ", with other input files, --json or --out" } else { "" };
+                return Err(taken(format!("holds another run: `{typed}` in {shards} shards{how}")));
+            }
+        } else if std::fs::read_dir(&self.0).is_ok_and(|mut files| files.any(is_ours)) {
+            return Err(taken("holds files that this run would overwrite".into()));
+        }
+        for inner in ["checkpoints", "logs"] {
+            std::fs::create_dir_all(self.path(inner))
+                .map_err(|cause| Error::input(format!("can't write to {}: {cause}", self.0)))?;
+        }
+        if !used {
+            files::write_whole(&self.path("plan.json"), Format::Plan.seal(plan)?.as_bytes())?;
+        }
+        Ok(used)
+    }
+
+    /// The start of its jobs' names, by which they are found in the queue.
+    pub(super) fn tag(&self) -> String {
+        let real = std::fs::canonicalize(&self.0).unwrap_or_else(|_| self.path(""));
+        format!("chaincheck-{}", &digest(&real.to_string_lossy())[..10])
+    }
+
+    /// Whether the shard's result is there, whole and of this plan.
+    pub(super) fn has(&self, plan: &Plan, number: usize) -> bool {
+        let line =
+            files::read_text(&self.path(&format!("shard-{number}.json"))).unwrap_or_default();
+        Format::Shard.open(line.trim()).is_ok_and(|saved: Saved| {
+            saved.finished
+                && saved.job == plan.job
+                && Ok(saved.shard) == Shard::new(number, plan.shards)
+        })
+    }
+
+    pub(super) fn write_scripts(&self, plan: &Plan, threads: Option<usize>) -> Result<()> {
+        let program = std::env::current_exe()
+            .map_err(|cause| Error::input(format!("can't find this program's path: {cause}")))?;
+        let threads = match threads {
+            Some(threads) => format!("--threads {threads}"),
+            None => r#"${SLURM_CPUS_ON_NODE:+--threads "$SLURM_CPUS_ON_NODE"}"#.into(),
+        };
+        let (folder, program) = (quote(&self.0), quote(&absolute(&program)?));
+        let result = plan.result_name();
+        let task = format!(
+            r#"#!/bin/sh
+# One shard. The argument is the number of shards in earlier job arrays.
+cd {folder} || exit 2
+shard=$(($1 + SLURM_ARRAY_TASK_ID))
+part="checkpoints/printed-$shard-$SLURM_JOB_ID"
+{program} task . "$shard" {threads} > "$part" && mv "$part" "shard-$shard.json"
+"#
+        );
+        let merge = format!(
+            r#"#!/bin/sh
+# Joins the shards. It exits as the whole run would have.
+cd {folder} || exit 2
+part="checkpoints/printed-$SLURM_JOB_ID"
+{program} merge . --checkpoint checkpoints/merge.json {threads} > "$part"
+code=$?
+case $code in
+0 | 1 | 3) echo $code > exit-code && mv "$part" {result} || exit 2 ;;
+*) rm -f "$part" ;;
+esac
+exit $code
+"#
+        );
+        files::write_whole(&self.path("task.sh"), task.as_bytes())?;
+        files::write_whole(&self.path("merge.sh"), merge.as_bytes())
+    }
+}
+
+fn is_ours(file: std::io::Result<std::fs::DirEntry>) -> bool {
+    let name = file.map(|file| file.file_name()).unwrap_or_default();
+    let name = name.to_string_lossy();
+    let fixed = ["task.sh", "merge.sh", "exit-code", "result.txt", "result.json"];
+    name.starts_with("shard-") || fixed.contains(&&*name)
+}
+
+impl Plan {
+    pub(super) fn result_name(&self) -> &'static str {
+        if self.job.json { "result.json" } else { "result.txt" }
+    }
+}
