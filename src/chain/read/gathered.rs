@@ -1,0 +1,145 @@
+//! The terms of a text in the order written, kept within the limits, and made into a chain.
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use super::{BadTerm, Reading};
+use crate::chain::Chain;
+use crate::error::{Error, Result};
+use crate::exact::{UBig, floor_log2, grouped};
+
+const MAX_STEPS: usize = 1 << 22;
+
+/// The most memory for terms that are no doublings.
+const MAX_MIB: usize = 512;
+
+/// The most work, in machine words, on looking back for the summands of steps.
+const MAX_SEARCH: usize = 1_000_000_000;
+
+/// `head · 2^shift`. The terms of a run of doublings share their head.
+#[derive(Clone)]
+pub struct Term {
+    head: Rc<UBig>,
+    shift: usize,
+}
+
+impl Term {
+    pub fn value(&self) -> UBig {
+        &*self.head << self.shift
+    }
+
+    fn compare(&self, other: &Self) -> Ordering {
+        let size = |term: &Self| floor_log2(&term.head) + term.shift;
+        let common = self.shift.min(other.shift);
+        let reduced = |term: &Self| &*term.head << (term.shift - common);
+        size(self).cmp(&size(other)).then_with(|| reduced(self).cmp(&reduced(other)))
+    }
+
+    fn is_twice(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.head, &other.head) && self.shift == other.shift + 1
+    }
+}
+
+#[derive(Default)]
+pub struct Gathered {
+    pub terms: Vec<Term>,
+    bytes: usize,
+}
+
+impl Gathered {
+    /// Appends a term, and gives its index.
+    pub fn push(&mut self, value: UBig) -> Result<usize> {
+        self.make_room(1)?;
+        if floor_log2(&value) > MAX_STEPS {
+            return Err(too_long());
+        }
+        let term = match self.terms.last() {
+            Some(last) if last.value() << 1 == value && !value.is_zero() => {
+                Term { shift: last.shift + 1, ..last.clone() }
+            }
+            _ => {
+                store(&mut self.bytes, &value)?;
+                Term { head: Rc::new(value), shift: 0 }
+            }
+        };
+        self.terms.push(term);
+        Ok(self.terms.len() - 1)
+    }
+
+    /// Appends so many doublings of a term, and gives the index of the last.
+    pub fn double(&mut self, index: usize, times: usize) -> Result<usize> {
+        self.make_room(times)?;
+        let from = self.terms[index].clone();
+        self.terms.extend((1..=times).map(|by| Term { shift: from.shift + by, ..from.clone() }));
+        Ok(if times == 0 { index } else { self.terms.len() - 1 })
+    }
+
+    fn make_room(&self, more: usize) -> Result<()> {
+        if more > MAX_STEPS + 1 - self.terms.len() { Err(too_long()) } else { Ok(()) }
+    }
+
+    pub fn finish(self) -> Result<Reading> {
+        let (mut terms, mut notes) = (self.terms, Vec::new());
+        if !terms.is_sorted_by(|x, y| x.compare(y).is_le()) {
+            terms.sort_by(Term::compare);
+            notes.push("the terms were out of order, and have been sorted".into());
+        }
+        let written = terms.len();
+        terms.dedup_by(|x, y| x.compare(y).is_eq());
+        match written - terms.len() {
+            0 => {}
+            1 => notes.push("a repeated term has been dropped".into()),
+            count => notes.push(format!("{} repeated terms have been dropped", grouped(count))),
+        }
+        Ok(Reading { chain: build(terms)?, notes })
+    }
+}
+
+/// Each head is freed as the chain takes its own copy.
+fn build(terms: Vec<Term>) -> Result<std::result::Result<Chain, BadTerm>> {
+    let mut terms = terms.into_iter();
+    let none = || Error::input("there are no terms; write a chain like 1,2,3,5");
+    let mut last = terms.next().ok_or_else(none)?;
+    if last.value() != UBig::ONE {
+        return Ok(Err(BadTerm { index: 0, term: last.value(), previous: None }));
+    }
+    let (mut chain, mut bytes, mut search) = (Chain::one(), 0, 0);
+    for (index, term) in (1..).zip(terms) {
+        if term.is_twice(&last) {
+            chain.double();
+        } else {
+            let value = term.value();
+            store(&mut bytes, &value)?;
+            let words = value.as_words().len();
+            if chain.push(value).is_err() {
+                return Ok(Err(BadTerm {
+                    index,
+                    term: term.value(),
+                    previous: Some(last.value()),
+                }));
+            }
+            search += (index - 1 - chain.pair(index).larger) * (words + 30);
+            if search > MAX_SEARCH {
+                return Err(Error::input(format!(
+                    "by step {index}, looking back for summands is past the limit of {} operations",
+                    grouped(MAX_SEARCH)
+                )));
+            }
+        }
+        last = term;
+    }
+    Ok(Ok(chain))
+}
+
+fn store(bytes: &mut usize, value: &UBig) -> Result<()> {
+    *bytes += floor_log2(value) / 8;
+    if *bytes > MAX_MIB << 20 {
+        let what = "the terms that are no doublings";
+        return Err(Error::input(format!("{what} are past the limit of {MAX_MIB} MiB")));
+    }
+    Ok(())
+}
+
+fn too_long() -> Error {
+    Error::input(format!("the chain is past the limit of {} steps", grouped(MAX_STEPS)))
+}

@@ -1,0 +1,135 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::{BadTerm, chain};
+
+#[track_caller]
+fn reads(text: &str, terms: &str, notes: usize) {
+    let reading = chain(text).unwrap_or_else(|error| panic!("{text}: {error}"));
+    assert_eq!(reading.chain.unwrap().to_string(), terms, "{text}");
+    assert_eq!(reading.notes.len(), notes, "{text}");
+}
+
+#[track_caller]
+fn refuses(text: &str, phrase: &str) {
+    let error = chain(text).expect_err(text).to_string();
+    assert!(error.contains(phrase), "{text}: {error}");
+}
+
+#[test]
+fn a_list_reads_the_same_however_it_is_written() {
+    for text in [
+        "1,2,4,8,16,17",
+        "1 2\t4\u{a0}8\u{202f}16 17",
+        "\u{feff}1;2;4;8;16;17;\n\n",
+        "# one a line\n1\n2\n\n4\n8\n16\n17 # the end\n",
+        "(1, 2, 4, 8, 16, 17).",
+        "[\"1\", \"2\", \"4\", \"8\", \"16\", \"17\"]",
+        "{1 < 2 < 4 < 8 < 16 < 17}",
+        "1->2->4 → 8，16，17",
+        "a_0=1, a_1=2, a₂ = 4, a[3] = 8, a_{4}=16, a(5)=17",
+        "0x1,0x2,0X4,2^3,0x10,0x11",
+        "1,2,4,...,16,17",
+        "1,2,…,16,17,",
+        "1..16 17",
+        r"$\left\{1,\, 2,\ldots, 2^{4},\ \mathbf{17}\right\}$",
+        "  1: 0x1\n  2: 0x2\n  3: 0x4\n  4: 0x8\n  5: 0x10\n  6: 0x11\n",
+    ] {
+        reads(text, "1,2,4,8,16,17", 0);
+    }
+    reads("1", "1", 0);
+    reads("1,2,3,6,...,24", "1,2,3,6,12,24", 0);
+}
+
+#[test]
+fn disorder_and_repeats_are_mended_with_a_note() {
+    reads("1,2,4,3", "1,2,3,4", 1);
+    reads("1,1,2,2,3", "1,2,3", 1);
+    reads("1,...,8,3,...,12,4", "1,2,3,4,6,8,12", 2);
+}
+
+#[test]
+fn the_first_bad_term_is_named() {
+    let bad = |text| chain(text).unwrap().chain.unwrap_err();
+    let term = |index, term: u8, previous: Option<u8>| BadTerm {
+        index,
+        term: term.into(),
+        previous: previous.map(Into::into),
+    };
+    assert_eq!(bad("1,2,5,11"), term(2, 5, Some(2)));
+    assert_eq!(bad("1,2,4,7"), term(3, 7, Some(4)));
+    assert_eq!(bad("2,4"), term(0, 2, None));
+    assert_eq!(bad("1,0,2"), term(0, 0, None));
+}
+
+#[test]
+fn thousands_separators_are_never_guessed_at() {
+    refuses("1,2,4,...,512,1,024", "`1,024` is ambiguous");
+    refuses("1,2,4,...,512,1\u{a0}024", "the one term 1024");
+    refuses("1, 2, 4, ..., 8,192", "`8,192` is ambiguous");
+    refuses("1,...,512,576,1,152", "`1,152` is ambiguous");
+    refuses("1,...,1,048,576", "`1,048,576` is ambiguous");
+    refuses("1,...,512,1.000", "decimal fraction");
+    reads("1,...,64,128,192,384,512", "1,2,4,8,16,32,64,128,192,384,512", 0);
+    reads("1,...,128,3,131", "1,2,3,4,8,16,32,64,128,131", 1);
+}
+
+#[test]
+fn a_list_that_can_not_be_read_says_why() {
+    refuses(" \n", "no terms");
+    refuses("1,2,−3", "negative");
+    refuses("1,2,2.5", "not a whole number");
+    refuses("1\n2\nthree\n", "line 3: `three` is no term");
+    refuses("1:2:4", "can't read");
+    refuses("(1,2", "closing `)`");
+    refuses("[1,2)", "no opening bracket");
+    refuses("1,2,4,...", "ends the run");
+    refuses("...,8", "a term before it");
+    refuses("1,2,4,...,60", "never gives `60`");
+    refuses("1,2,3,...,12", "go up by one");
+    refuses("1,2,3,1,...,2^4194304", "limit of 4,194,304 steps");
+    refuses(&"(".repeat(100_000), "limit of 8");
+    refuses(&"9".repeat(1_400_000), "limit of 1,300,000 digits");
+}
+
+#[test]
+fn scripts_follow_the_grammar_of_addchain() {
+    // The shift binds tighter than the sum.
+    reads("x = 1 + 2*1\nreturn x << 2 + x", "1,2,3,6,12,15", 0);
+    reads("x = 1 add dbl 1\n\nx shl 0x2 add [2]\n", "1,2,3,6,12,15", 0);
+    reads("(1 << 010 +\n 1) << 0", "1,2,4,8,16,32,64,128,256,257", 0);
+    reads("x = 1\nx", "1", 0);
+    reads("a = 1 << 2\nb = 2*1 + 1\na + b", "1,2,3,4,7", 2);
+    reads("a = 1 << 3\nreturn [1]", "1,2,4,8", 1);
+}
+
+#[test]
+fn a_script_that_can_not_be_read_says_why() {
+    refuses("1 << 99999999999", "limit of 4,194,304 steps");
+    refuses("1 << 99999999999999999999999999", "limit of 4,194,304 steps");
+    refuses(&format!("{}1 + 1", "(".repeat(100_000)), "limit of 256");
+    refuses("x = 2*1\ny = x + z\ny", "line 2: `z` is not defined");
+    refuses("x = 2*1\nx = 2*x\nx", "line 2: `x` is defined twice");
+    refuses("x = 2*1\ny = 2*x\n", "line 2: the script ends without its result");
+    refuses("2*1\n2*1", "to end after its result");
+    refuses("1 + [1]", "from [0] to [0]");
+    refuses("1 + 3", "but has `3`");
+    refuses("1 << 09", "octal");
+    refuses("(1 + 1", "needs `)`");
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 2000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
+    })]
+
+    #[test]
+    fn whatever_is_read_as_a_chain_reads_back_the_same(
+        text in r"(1|2|3|4|024|0x|,| |\n|\.|…|\(|\)|\[|\]|\{|\}|\^|=|:|a_|x|\+|2\*|<<|’|é|-|\\){0,12}"
+    ) {
+        if let Some(found) = chain(&text).ok().and_then(|reading| reading.chain.ok()) {
+            prop_assume!(found.length() < 500);
+            prop_assert_eq!(chain(&found.to_string()).unwrap().chain.unwrap(), found);
+        }
+    }
+}
