@@ -1,0 +1,17 @@
+//! A claim compiled to checked 64-bit arithmetic, at a few nanoseconds a node.
+//!
+//! It has no real numbers of its own. A part that is not whole, or that overflows, is handed to the
+//! plain evaluator, and the answer is remembered under the whole numbers that it depends on:
+//! `log2(n) >= m` costs one logarithm for each n. A case on which anything else goes amiss is judged
+//! by the plain evaluator from the start. So this form can be slow, but has no meaning of its own.
+
+mod compile;
+mod integers;
+mod machine;
+mod memo;
+mod outcome;
+
+pub use compile::Program;
+pub use machine::Machine;
+pub use memo::Fraction;
+pub use outcome::{Outcome, Value};

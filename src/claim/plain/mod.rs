@@ -1,0 +1,76 @@
+//! The meaning of a claim: the tree walked on exact numbers, with nothing clever.
+//!
+//! Every counterexample and tightest case goes through here before it is shown, and whatever the
+//! compiled form can't do falls back to here. A node costs about 300 ns and a logarithm 100 µs.
+//! Work is paid for in fuel, so an evaluation ends, and ends the same way on every machine.
+
+mod distance;
+mod form;
+mod functions;
+mod identity;
+mod number;
+mod truth;
+
+use super::case::Case;
+use super::oracle::Oracle;
+use super::stop::{Bindings, Evaluated, Stop};
+use crate::exact::grouped;
+
+pub use truth::{Judged, Sides};
+
+/// The fuel that one case may use, in operations. A node of the tree is one.
+pub const MAX_OPERATIONS: u64 = 10_000_000;
+/// The most bits in a number.
+pub const MAX_BITS: usize = 1 << 20;
+
+/// Arithmetic on a number that is known only by intervals.
+const INEXACT_COST: u64 = 50;
+const LOGARITHM_COST: u64 = 1_000;
+/// Each unit of inexact work is redone at every precision before a comparison is given up.
+const UNDECIDED_FACTOR: u64 = 200;
+
+pub struct Plain<'a> {
+    case: &'a dyn Case,
+    oracle: Oracle,
+    pub bindings: Bindings,
+    pub spent: u64,
+    pub fuel: u64,
+}
+
+impl<'a> Plain<'a> {
+    pub fn new(case: &'a dyn Case, oracle: Oracle) -> Self {
+        let fuel = match oracle {
+            Oracle::Sample => MAX_OPERATIONS / 10,
+            Oracle::Full => MAX_OPERATIONS,
+        };
+        Plain { case, oracle, bindings: Vec::new(), spent: 0, fuel }
+    }
+
+    fn pay(&mut self, operations: u64) -> Evaluated<()> {
+        self.spent = self.spent.saturating_add(operations);
+        if self.spent > self.fuel {
+            return Err(Stop::limit(format!(
+                "one case is limited to {} operations",
+                grouped(MAX_OPERATIONS)
+            )));
+        }
+        Ok(())
+    }
+
+    /// Names the innermost part of the claim that stopped, and the variables as they then stood.
+    fn blame(&self, mut stop: Box<Stop>, part: &dyn ToString) -> Box<Stop> {
+        if stop.part.is_empty() {
+            stop.part = part.to_string();
+            stop.bindings = self.bindings.clone();
+        }
+        stop
+    }
+}
+
+fn decided<T>(value: Option<T>) -> Evaluated<T> {
+    value.ok_or_else(Stop::undecided)
+}
+
+fn too_large() -> Box<Stop> {
+    Stop::limit(format!("a number is limited to {} bits", grouped(MAX_BITS)))
+}

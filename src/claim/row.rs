@@ -1,0 +1,123 @@
+//! Facts in machine words about one chain, or about all that share a cell, signature or class word.
+
+use super::case::Case;
+use super::oracle::Oracle;
+use super::stop::Evaluated;
+use super::syntax::{Flag, Stat};
+use crate::chain::{Cell, Delta, Signature};
+use crate::exact::UBig;
+
+/// Only the facts that a claim uses need be filled in.
+#[derive(Clone, Debug, Default)]
+pub struct Row<'a> {
+    delta: Delta,
+    stats: [i64; 11],
+    flags: [bool; 4],
+    /// For each class, bit j is set if step j belongs to it.
+    classes: [u64; 4],
+    /// Each below 2^63. Empty unless the row is one chain.
+    pub terms: &'a [u64],
+}
+
+impl<'a> Row<'a> {
+    #[inline]
+    pub fn of_cell(cell: Cell, delta: Delta) -> Self {
+        let mut row = Row { delta, ..Row::default() };
+        row.set(Stat::Len, cell.length());
+        row.set(Stat::M, cell.m);
+        row.set(Stat::R, cell.r);
+        row
+    }
+
+    /// The chains of this length that end in n.
+    #[inline]
+    pub fn of_end(length: usize, n: u64, delta: Delta) -> Self {
+        let m = n.ilog2() as usize;
+        let mut row = Self::of_cell(Cell { m, r: length - m }, delta);
+        row.stats[Stat::N as usize] = n as i64;
+        row
+    }
+
+    pub fn of_signature(Signature { counts, k, .. }: Signature, delta: Delta) -> Self {
+        let mut row = Self::of_cell(counts.cell(), delta);
+        row.set_counts([counts.a, counts.b, counts.c, counts.d], k);
+        row
+    }
+
+    /// Sets the steps of each class, and all that follows from them.
+    #[inline]
+    pub fn set_classes(&mut self, classes: [u64; 4]) {
+        let additions = classes[1] | classes[2] | classes[3];
+        let blocks = (additions & !(additions << 1)).count_ones();
+        self.classes = classes;
+        self.set_counts(classes.map(|steps| steps.count_ones() as usize), blocks as usize);
+    }
+
+    #[inline]
+    fn set_counts(&mut self, [a, b, c, d]: [usize; 4], k: usize) {
+        let counts = [(Stat::A, a), (Stat::B, b), (Stat::C, c), (Stat::D, d), (Stat::K, k)];
+        counts.into_iter().for_each(|(stat, count)| self.set(stat, count));
+    }
+
+    #[inline]
+    pub fn get(&self, stat: Stat) -> i64 {
+        self.stats[stat as usize]
+    }
+
+    #[inline]
+    pub fn set(&mut self, stat: Stat, value: usize) {
+        self.stats[stat as usize] = value as i64;
+    }
+
+    #[inline]
+    pub fn has(&self, flag: Flag) -> bool {
+        self.flags[flag as usize]
+    }
+
+    #[inline]
+    pub fn mark(&mut self, flag: Flag, value: bool) {
+        self.flags[flag as usize] = value;
+    }
+
+    /// The steps of the marked classes, as bits.
+    #[inline]
+    pub fn steps(&self, classes: [bool; 4]) -> u64 {
+        if classes == [true; 4] {
+            return u64::MAX >> (63 - self.get(Stat::Len)) & !1;
+        }
+        (0..4).fold(0, |steps, class| steps | if classes[class] { self.classes[class] } else { 0 })
+    }
+}
+
+impl Case for Row<'_> {
+    fn length(&self) -> usize {
+        self.get(Stat::Len) as usize
+    }
+
+    fn m(&self) -> usize {
+        self.get(Stat::M) as usize
+    }
+
+    fn delta(&self) -> Delta {
+        self.delta
+    }
+
+    fn stat(&self, stat: Stat) -> UBig {
+        UBig::from(self.get(stat) as u64)
+    }
+
+    fn term(&self, j: usize) -> UBig {
+        self.terms[j].into()
+    }
+
+    fn is_in(&self, j: usize, classes: [bool; 4]) -> bool {
+        self.steps(classes) >> j & 1 == 1
+    }
+
+    fn flag(&self, flag: Flag) -> Evaluated<bool> {
+        match flag {
+            Flag::Optimal => Oracle::Full.is_shortest(&self.stat(Stat::N), self.length()),
+            _ => Ok(self.has(flag)),
+        }
+    }
+}

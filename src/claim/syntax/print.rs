@@ -1,0 +1,213 @@
+//! A tree as text or as LaTeX. Either parses back to the same tree, so the read-back can be trusted.
+
+use std::fmt;
+
+use super::names::{CLASSES, CONSTANTS, FLAGS, FUNCTIONS, RELATIONS, STATS, spellings};
+use super::tree::*;
+
+/// Shows a truth as LaTeX, for math mode.
+pub struct Latex<'a>(pub &'a Truth);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Style {
+    Text,
+    Latex,
+}
+
+/// How tightly a number holds together.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+impl Style {
+    fn pick<T>(self, (text, latex): (T, T)) -> T {
+        if self == Style::Text { text } else { latex }
+    }
+
+    fn bracket(self, inside: &str) -> String {
+        self.pick((format!("({inside})"), format!(r"\left({inside}\right)")))
+    }
+
+    fn name(self, name: &str) -> String {
+        if self == Style::Latex && name.len() > 1 {
+            format!(r"\mathit{{{name}}}")
+        } else {
+            name.to_owned()
+        }
+    }
+
+    fn truth(self, truth: &Truth) -> String {
+        match truth {
+            Truth::Flag(flag) => self.pick(spellings(FLAGS, flag)).to_owned(),
+            Truth::Compare(Comparison { left, relation, right }) => {
+                let sign = self.pick(spellings(RELATIONS, relation));
+                format!("{} {sign} {}", self.number(left), self.number(right))
+            }
+            Truth::Member(x, set) => self.member(&self.number(x), set),
+            Truth::Not(p) if matches!(**p, Truth::Flag(_)) => {
+                [self.pick(("not ", r"\neg ")), &self.truth(p)].concat()
+            }
+            Truth::Not(p) => {
+                [self.pick(("not ", r"\neg ")), &self.bracket(&self.truth(p))].concat()
+            }
+            Truth::Join(connective, p, q) => {
+                let word = self.pick(match connective {
+                    Connective::And => ("and", r"\land"),
+                    Connective::Or => ("or", r"\lor"),
+                    Connective::Implies => ("implies", r"\Rightarrow"),
+                    Connective::Iff => ("iff", r"\Leftrightarrow"),
+                });
+                let runs_on = matches!(connective, Connective::And | Connective::Or);
+                let side = |side: &Truth, is_left: bool| match side {
+                    Truth::Join(inner, ..) if inner == connective && runs_on && is_left => {
+                        self.truth(side)
+                    }
+                    Truth::Join(..) | Truth::Quantified(..) => self.bracket(&self.truth(side)),
+                    _ => self.truth(side),
+                };
+                format!("{} {word} {}", side(p, true), side(q, false))
+            }
+            Truth::Quantified(quantifier, binder, p) => {
+                let word = self.pick(match quantifier {
+                    Quantifier::Forall => ("forall", r"\forall"),
+                    Quantifier::Exists => ("exists", r"\exists"),
+                });
+                format!(
+                    "{word} {}{} {}",
+                    self.binder(binder),
+                    self.pick((":", r" :\;")),
+                    self.truth(p)
+                )
+            }
+        }
+    }
+
+    fn binder(self, binder: &Binder) -> String {
+        self.member(&self.name(&binder.name), &binder.set)
+    }
+
+    fn member(self, element: &str, set: &Set) -> String {
+        let set = match set {
+            Set::Steps([true, true, true, true]) => {
+                self.pick(("steps", r"\mathrm{steps}")).to_owned()
+            }
+            Set::Steps(classes) => {
+                let names = CLASSES.iter().zip(classes).filter(|class| *class.1);
+                let names = names
+                    .map(|(name, _)| self.pick((name.to_string(), format!(r"\mathcal{{{name}}}"))));
+                names.collect::<Vec<_>>().join(self.pick((" union ", r" \cup ")))
+            }
+            Set::Range(first, last) => {
+                let [first, last] = [first, last].map(|end| self.operand(end, Binding::Power));
+                [first.as_str(), self.pick(("..", r" \ldots ")), &last].concat()
+            }
+        };
+        [element, self.pick((" in ", r" \in ")), &set].concat()
+    }
+
+    /// `x`, in brackets if it holds together less tightly than `least`.
+    fn operand(self, x: &Number, least: Binding) -> String {
+        let binding = match x {
+            Number::Binary(Operator::Add | Operator::Sub, ..) | Number::Negative(_) => Binding::Sum,
+            Number::Fold(..) if self == Style::Latex => Binding::Sum,
+            Number::Binary(Operator::Div, ..) if self == Style::Latex => Binding::Power,
+            Number::Binary(Operator::Mul | Operator::Div, ..) => Binding::Product,
+            Number::Binary(Operator::Pow, ..) => Binding::Power,
+            _ => Binding::Atom,
+        };
+        if binding < least { self.bracket(&self.number(x)) } else { self.number(x) }
+    }
+
+    fn number(self, x: &Number) -> String {
+        let latex = self == Style::Latex;
+        match x {
+            Number::Literal(_, typed) if latex && typed.contains(['e', 'x']) => {
+                format!(r"\mathrm{{{typed}}}")
+            }
+            Number::Literal(_, typed) => typed.clone(),
+            Number::Gamma | Number::E | Number::Delta => {
+                self.pick(spellings(CONSTANTS, x)).to_owned()
+            }
+            Number::Stat(stat) => self.pick(spellings(STATS, stat)).to_owned(),
+            Number::Variable(_, name) => self.name(name),
+            Number::Term(j) if latex => format!("a_{{{}}}", self.number(j)),
+            Number::Term(j) => format!("a[{}]", self.number(j)),
+            Number::Negative(x) => format!("-{}", self.operand(x, Binding::Atom)),
+            Number::Binary(operator, x, y) => self.binary(*operator, x, y),
+            Number::Call(function, arguments) => self.call(*function, arguments),
+            Number::Fold(fold, binder, x) => {
+                let word = if *fold == Fold::Sum { "sum" } else { "prod" };
+                match self {
+                    Style::Text => format!("{word}({}: {})", self.binder(binder), self.number(x)),
+                    Style::Latex => format!(
+                        r"\{word}_{{{}}} {}",
+                        self.binder(binder),
+                        self.operand(x, Binding::Product)
+                    ),
+                }
+            }
+        }
+    }
+
+    fn binary(self, operator: Operator, x: &Number, y: &Number) -> String {
+        let (left, sign, right) = match (operator, self) {
+            (Operator::Div, Style::Latex) => {
+                return format!(r"\frac{{{}}}{{{}}}", self.number(x), self.number(y));
+            }
+            (Operator::Pow, Style::Latex) => {
+                return format!("{}^{{{}}}", self.operand(x, Binding::Atom), self.number(y));
+            }
+            (Operator::Add, _) => (Binding::Sum, " + ", Binding::Product),
+            (Operator::Sub, _) => (Binding::Sum, " - ", Binding::Product),
+            (Operator::Mul, _) => {
+                (Binding::Product, self.pick((" * ", r" \cdot ")), Binding::Power)
+            }
+            (Operator::Div, _) => (Binding::Product, " / ", Binding::Power),
+            (Operator::Pow, _) => (Binding::Atom, "^", Binding::Atom),
+        };
+        [self.operand(x, left).as_str(), sign, &self.operand(y, right)].concat()
+    }
+
+    fn call(self, function: Function, arguments: &[Number]) -> String {
+        let name = self.pick(spellings(FUNCTIONS, &function));
+        let shown: Vec<String> = arguments.iter().map(|x| self.number(x)).collect();
+        let list = shown.join(", ");
+        match (function, self) {
+            (Function::Sqrt | Function::Binom, Style::Latex) => {
+                format!("{name}{{{}}}", shown.join("}{"))
+            }
+            (Function::Floor, Style::Latex) => format!(r"\left{name} {list} \right\rfloor"),
+            (Function::Ceil, Style::Latex) => format!(r"\left{name} {list} \right\rceil"),
+            (Function::Abs, Style::Latex) => format!(r"\left{name} {list} \right{name}"),
+            _ => [name, &self.bracket(&list)].concat(),
+        }
+    }
+}
+
+impl fmt::Display for Truth {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&Style::Text.truth(self))
+    }
+}
+
+impl fmt::Display for Number {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&Style::Text.number(self))
+    }
+}
+
+impl fmt::Display for Latex<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&Style::Latex.truth(self.0))
+    }
+}
+
+impl fmt::Display for Binder {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        out.write_str(&Style::Text.binder(self))
+    }
+}

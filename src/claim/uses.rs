@@ -1,0 +1,86 @@
+//! What a claim needs to know of a chain, which decides how its cases are found.
+
+use super::syntax::{Flag, Function, Node, Number, Set, Stat, Truth};
+
+/// How finely chains must be told apart.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// The claim is about numbers, not chains.
+    #[default]
+    Numbers,
+    /// m and r.
+    Cell,
+    /// The size of each class too, and k.
+    Signature,
+    /// The class of each step.
+    Word,
+    Chain,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Uses {
+    pub level: Level,
+    /// In the order of their first use.
+    pub stats: Vec<Stat>,
+    pub flags: Vec<Flag>,
+    /// Whether the class of a step matters, or the size of a class.
+    pub classes: bool,
+    /// Whether it reads `a[j]`.
+    pub terms: bool,
+    /// Whether it needs ℓ, ℓ*, G or F, which only small arguments have.
+    pub oracle: bool,
+}
+
+impl Uses {
+    pub fn of<'a>(parts: impl IntoIterator<Item = Node<'a>>) -> Self {
+        let mut uses = Uses::default();
+        parts.into_iter().for_each(|part| part.visit(&mut |node| uses.add(node)));
+        uses
+    }
+
+    /// Whether the length and the end of a chain are all that matter.
+    pub fn is_of_ends(&self) -> bool {
+        !self.classes && !self.terms && self.flags.iter().all(|flag| *flag == Flag::Optimal)
+    }
+
+    fn add(&mut self, node: Node) {
+        let level = match node {
+            Node::Number(Number::Stat(stat)) => {
+                if !self.stats.contains(stat) {
+                    self.stats.push(*stat);
+                }
+                self.classes |= !matches!(stat, Stat::N | Stat::Len | Stat::M | Stat::R);
+                match stat {
+                    Stat::Len | Stat::M | Stat::R => Level::Cell,
+                    Stat::A | Stat::B | Stat::C | Stat::D | Stat::K => Level::Signature,
+                    Stat::N | Stat::C1 | Stat::D1 => Level::Chain,
+                }
+            }
+            Node::Truth(Truth::Flag(flag)) => {
+                if !self.flags.contains(flag) {
+                    self.flags.push(*flag);
+                }
+                self.oracle |= *flag == Flag::Optimal;
+                Level::Chain
+            }
+            Node::Number(Number::Term(_)) => {
+                self.terms = true;
+                Level::Chain
+            }
+            Node::Number(Number::Call(function, _)) => {
+                use Function::{F, G, L, LStar};
+                self.oracle |= matches!(function, L | LStar | G | F);
+                Level::Numbers
+            }
+            Node::Number(Number::Delta) | Node::Set(Set::Steps([true, true, true, true])) => {
+                Level::Cell
+            }
+            Node::Set(Set::Steps(_)) => {
+                self.classes = true;
+                Level::Word
+            }
+            _ => Level::Numbers,
+        };
+        self.level = self.level.max(level);
+    }
+}
