@@ -11,7 +11,7 @@ use crate::chain::{Cell, Class, Delta};
 use crate::check::Context;
 use crate::enumerate::{self, Limits, Path, Region, Word};
 use crate::error::{Error, Result};
-use crate::work::Runner;
+use crate::work::{Runner, Share};
 
 /// A region with fewer chains than this is no work to be shared out.
 const SMALL: u128 = 1_000_000;
@@ -79,7 +79,7 @@ fn valid(region: Region, context: &Context) -> Result<Arc<FxHashSet<Vec<u64>>>> 
             enumerate::valid_chains(context.runner, region)
         };
         // A shard needs them all for its part of the walk.
-        let is_shard = true; // PENDING3
+        let is_shard = matches!(context.runner.share, Share::Shard(_));
         let chains = if is_shard && chains == Err(Error::Sharded) { alone() } else { chains };
         Ok(chains?.into_iter().collect())
     })

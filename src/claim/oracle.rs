@@ -44,7 +44,7 @@ impl Oracle {
 
     /// Makes searches give up at the time limit of this runner.
     pub fn obey(runner: &Runner) {
-        let _ = runner; // PENDING1
+        *locked(&DEADLINE) = runner.deadline;
     }
 
     /// In operations of the plain evaluator, whether or not the answer is known already.
@@ -146,7 +146,7 @@ impl Oracle {
 
 fn runner() -> Runner {
     let mut runner = Runner::default();
-    // PENDING2
+    runner.deadline = *locked(&DEADLINE);
     runner
 }
 

@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use super::session::say;
 use super::{Exit, LongRun, Session};
 use crate::check::{Context, Settings};
 use crate::claim::{Counted, Entry, Query, Shape};
@@ -54,7 +55,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
     let groups = match query.run(&Context::new(settings, &session.runner))? {
         Counted::Groups(groups) => groups,
         Counted::Undecided(what) => {
-            eprintln!("inconclusive: {what}");
+            say(&format!("inconclusive: {what}"));
             if session.json {
                 session.print_json(
                     &json!({"count": null, "verdict": "inconclusive", "doubt": what}),
