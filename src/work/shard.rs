@@ -17,7 +17,7 @@ pub struct Shard {
 }
 
 impl Shard {
-    pub const MAX_COUNT: usize = 1_000_000;
+    pub const MAX_COUNT: usize = 100_000;
     /// The one shard that is the whole run.
     pub const ONLY: Self = Self { number: 1, count: 1 };
 
