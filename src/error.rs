@@ -12,7 +12,7 @@ pub enum Error {
     Internal(String),
     /// `--time-limit` has passed.
     OutOfTime,
-    /// Ctrl-C or SIGTERM.
+    /// Whatever read the output has gone.
     Interrupted,
     /// This shard has done its share; only a merge can go further.
     Sharded,

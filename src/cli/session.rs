@@ -96,7 +96,9 @@ impl Session {
         }
         let mut stdout = std::io::stdout().lock();
         match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
-            Err(cause) if cause.kind() == ErrorKind::BrokenPipe => self.runner.interrupt(),
+            Err(cause) if cause.kind() == ErrorKind::BrokenPipe => {
+                self.runner.stop(Error::Interrupted)
+            }
             Err(cause) => return Err(Error::input(format!("can't write the result: {cause}"))),
             Ok(()) => {}
         }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Instant;
 
 use serde::Serialize;
@@ -34,7 +34,8 @@ pub struct Runner {
     /// Where finished units are looked up and kept.
     pub ledger: Option<Arc<Ledger>>,
     pub progress: Progress,
-    interrupted: AtomicBool,
+    /// Why no more work is begun, on any thread.
+    stopped: OnceLock<Error>,
     ran_out: AtomicBool,
     unfinished: Mutex<BTreeMap<String, (usize, usize)>>,
 }
@@ -96,7 +97,7 @@ impl Runner {
             Some(ledger) => self.kept(ledger, &key, work),
             None => work(),
         };
-        let value = value.map_err(|error| shard.leaving_to_merge(error))?;
+        let value = value.map_err(|error| self.leaving_to_merge(error))?;
         if shard == Shard::ONLY { Ok(value) } else { Err(Error::Sharded) }
     }
 
@@ -144,10 +145,10 @@ impl Runner {
         if sharded { Err(Error::Sharded) } else { Ok(done) }
     }
 
-    /// Fails once the time limit has passed or the run is interrupted. Long loops call it.
+    /// Fails once the time limit has passed or the run is stopped. Long loops call it.
     pub fn proceed(&self) -> Result<()> {
-        if self.interrupted.load(Relaxed) {
-            return Err(Error::Interrupted);
+        if let Some(reason) = self.stopped.get() {
+            return Err(reason.clone());
         }
         if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
             self.ran_out.store(true, Relaxed);
@@ -156,19 +157,21 @@ impl Runner {
         Ok(())
     }
 
-    /// Refuses work past the limit, before any of it is done. A shard is judged by its share, and
-    /// work under a time limit ends anyway.
+    /// Refuses work past the limit, before any of it is done, and stops what runs beside it. A
+    /// shard is judged by its share, and work under a time limit ends anyway.
     pub fn afford(&self, what: &str, cases: u128, pace: Pace) -> Result<()> {
-        match self.share {
-            _ if self.force || self.deadline.is_some() => Ok(()),
-            Share::All => pace.admit(what, cases, 1),
-            Share::Shard(shard) => pace.admit(what, cases, shard.count()),
-            Share::Rehearsal(shards) => pace.admit(what, cases, shards),
-        }
+        let shards = match self.share {
+            _ if self.force || self.deadline.is_some() => return Ok(()),
+            Share::All => 1,
+            Share::Shard(shard) => shard.count(),
+            Share::Rehearsal(shards) => shards,
+        };
+        pace.admit(what, cases, shards).inspect_err(|refusal| self.stop(refusal.clone()))
     }
 
-    pub fn interrupt(&self) {
-        self.interrupted.store(true, Relaxed);
+    /// From now on, all work fails with the first reason given.
+    pub fn stop(&self, reason: Error) {
+        self.stopped.get_or_init(|| reason);
     }
 
     /// Whether the time limit has cut anything short.
@@ -183,6 +186,12 @@ impl Runner {
 
     pub(super) fn note_unfinished(&self, name: &str, done: usize, units: usize) {
         locked(&self.unfinished).entry(name.into()).or_insert((done, units));
+    }
+
+    /// Only the merge can tell whether the whole run would have met a case that is in error.
+    pub(super) fn leaving_to_merge(&self, error: Error) -> Error {
+        let of_a_case = matches!(error, Error::Input(_)) && self.stopped.get().is_none();
+        if of_a_case && self.shard() != Ok(Shard::ONLY) { Error::Sharded } else { error }
     }
 
     fn shard(&self) -> Result<Shard> {

@@ -40,11 +40,6 @@ impl Shard {
         self.count
     }
 
-    /// Only the merge can tell whether the whole run would have met a case that is in error.
-    pub(super) fn leaving_to_merge(self, error: Error) -> Error {
-        if self != Self::ONLY && matches!(error, Error::Input(_)) { Error::Sharded } else { error }
-    }
-
     pub(super) fn hand(self, stage: &str, units: usize) -> Hand {
         let salt = stage.bytes().fold(0, |salt, byte| scramble(salt ^ u64::from(byte)));
         let mut hand = Hand { shard: self, salt, rounds: units / self.count };
@@ -59,7 +54,7 @@ impl Shard {
 /// Stored shards and checkpoints rely on this deal: it must never change.
 #[derive(Clone, Copy)]
 pub(super) struct Hand {
-    pub shard: Shard,
+    shard: Shard,
     salt: u64,
     pub rounds: usize,
 }

@@ -144,7 +144,7 @@ impl<T: Tally> Stage<'_, T> {
         if error == Error::OutOfTime {
             self.runner.note_unfinished(self.name, meter.done(), rounds);
         }
-        Err(self.hand.shard.leaving_to_merge(error))
+        Err(self.runner.leaving_to_merge(error))
     }
 
     fn play(&self, round: usize, own: &mut Sheet<T>) -> Result<()> {

@@ -238,3 +238,10 @@ fn a_shard_is_judged_by_its_share() {
     assert!(afford(third, 301).unwrap_err().to_string().contains("need 4 shards"));
     assert!(afford(Share::Rehearsal(3), 301).is_err());
 }
+
+#[test]
+fn a_refusal_stops_other_work_and_is_not_left_to_the_merge() {
+    let shard = fresh(Share::Shard(Shard::new(1, 2).unwrap()));
+    let refusal = shard.afford("it", 1000, Pace(1)).unwrap_err();
+    assert_eq!(shard.stage("s", 10, 0, seen), Err(refusal));
+}
