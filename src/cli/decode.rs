@@ -1,11 +1,115 @@
-//! Not built yet.
+//! `decode`: from an endpoint of the reservoir construction back to its records.
+
+use std::path::{Path, PathBuf};
+
+use serde_json::{Value, json};
 
 use super::{Exit, Session};
+use crate::construct::Program;
+use crate::construct::reservoir::{DEFAULT_BUDGET, Decoded, Key, Record};
 use crate::error::{Error, Result};
+use crate::exact::{UBig, floor_log2, grouped, read_natural, read_whole};
 
+/// The text shows at most so many records.
+const SHOWN: usize = 8;
+
+/// The longest endpoint that is read, in characters. No built chain ends in a longer one.
+const MAX_DIGITS: usize = 1_300_000;
+
+/// Find every choice record of the reservoir construction that ends in N
+///
+/// The decoder sees what the paper's decoder sees: the endpoint, K, L, the seeds, the sizes of the
+/// phases and their sums of u. An even N is taken to end in closing doublings. The exit code is 0
+/// once the search is complete, whether or not it found a record, and 3 if the budget ran out.
 #[derive(clap::Args)]
-pub struct Args {}
+#[command(
+    allow_negative_numbers = true,
+    after_help = "\
+Examples:
+  chaincheck construct reservoir --save-record r.json --json > chain.json
+  chaincheck decode --file chain.json --like r.json   the record again, from its endpoint
+  chaincheck decode 12345 --like r.json               no record ends there"
+)]
+pub struct Args {
+    /// The endpoint
+    #[arg(value_name = "N", required_unless_present = "file", conflicts_with = "file")]
+    n: Option<String>,
+    /// Read the endpoint from a file: a number, or what `construct --json` prints; - reads stdin
+    #[arg(long, value_name = "FILE")]
+    file: Option<PathBuf>,
+    /// A record with the same K, L, seeds, phase sizes and sums of u. Nothing else is read from it
+    #[arg(long, value_name = "RECORD")]
+    like: PathBuf,
+    /// How much work to allow, counted in look-ups of a source
+    #[arg(long, value_name = "WORK", default_value_t = DEFAULT_BUDGET, value_parser = read_whole::<u64>)]
+    budget: u64,
+}
 
-pub fn run(_: &Args, _: &Session) -> Result<Exit> {
-    Err(Error::input("this command is not built yet"))
+pub fn run(args: &Args, session: &Session) -> Result<Exit> {
+    let n = match &args.file {
+        Some(path) => endpoint(&session.read(path)?).map_err(in_file(path))?,
+        None => endpoint(args.n.as_deref().unwrap_or_default())?,
+    };
+    let key = Key::parse(&session.read(&args.like)?).map_err(in_file(&args.like))?;
+    let closing = n.trailing_zeros().ok_or_else(|| Error::input("an endpoint is at least 1"))?;
+    Program::fits(floor_log2(&n), 0)?;
+    let mut decoded = key.decode(&(&n >> closing), args.budget);
+    for record in &mut decoded.records {
+        record.m = (closing > 0).then(|| floor_log2(&n));
+        if record.check().is_err() || record.key() != key || record.end() != n {
+            return Err(Error::internal("a decoded record does not give the endpoint back"));
+        }
+    }
+    if session.json {
+        session.print_json(&json!({
+            "verdict": if decoded.complete { "complete" } else { "inconclusive" },
+            "n": n.to_string(),
+            "count": decoded.records.len().to_string(),
+            "branchings": decoded.branchings.to_string(),
+            "dead_ends": decoded.dead_ends.to_string(),
+            "work": decoded.spent.to_string(),
+            "records": decoded.records.iter().map(Record::to_json).collect::<Value>(),
+        }))?;
+    } else {
+        session.print(&text(&decoded, &key, args.budget))?;
+    }
+    Ok(if decoded.complete { Exit::Success } else { Exit::Unsettled })
+}
+
+fn in_file(path: &Path) -> impl Fn(Error) -> Error {
+    move |why| Error::input(format!("{}: {why}", path.display()))
+}
+
+fn endpoint(text: &str) -> Result<UBig> {
+    let document = serde_json::from_str::<Value>(text).unwrap_or_default();
+    let digits = document["n"].as_str().unwrap_or(text);
+    if digits.len() > MAX_DIGITS {
+        let limit = grouped(MAX_DIGITS);
+        return Err(Error::input(format!("the endpoint is past the limit of {limit} digits")));
+    }
+    read_natural(digits)
+}
+
+fn text(decoded: &Decoded, key: &Key, budget: u64) -> String {
+    let found = match decoded.records.len() {
+        0 => "no record".to_owned(),
+        1 => "1 record".to_owned(),
+        count => format!("{} records", grouped(count)),
+    };
+    let mut text = match decoded.complete {
+        true => format!("{found} with this endpoint ({})\n", key.shape),
+        false => format!(
+            "inconclusive: the budget of {} ran out with {found} found ({}). Raise --budget, or \
+             take a larger K, which branches less\n",
+            grouped(budget),
+            key.shape
+        ),
+    };
+    let (branchings, dead_ends) = (grouped(decoded.branchings), grouped(decoded.dead_ends));
+    text += &format!("branching points: {branchings}, dead ends: {dead_ends}\n");
+    text.extend(decoded.records.iter().take(SHOWN).map(|record| format!("\n{}", record.to_text())));
+    if decoded.records.len() > SHOWN {
+        text += &format!("\nThese are the first {SHOWN}; --json gives them all.\n");
+    }
+    text
 }

@@ -7,6 +7,7 @@
 mod acc;
 pub mod brauer;
 mod program;
+pub mod reservoir;
 pub mod spread;
 #[cfg(test)]
 mod tests;

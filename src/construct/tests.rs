@@ -1,5 +1,7 @@
-use super::program::{MAX_STEPS, Program};
+use super::program::{Instruction, MAX_STEPS, Program};
+use super::reservoir::{Record, Shape};
 use super::verify::Fault;
+use crate::chain::Pair;
 
 /// 1,2,4,8,16,20,40,41.
 fn forty_one() -> Program {
@@ -31,6 +33,30 @@ fn the_verifier_names_the_first_bad_step() {
     assert_eq!(with(8, 0), Err(Fault::NotEarlier { step: 8, index: 8 }));
     assert_eq!(with(6, 0), Err(Fault::NotIncreasing { step: 8 }));
     assert_eq!(with(6, 1), Ok(42u8.into()));
+}
+
+#[test]
+fn the_verifier_rejects_a_chain_with_any_one_index_changed() {
+    let record = Record::seeded(Shape::new(5, 1, 6, 1, 3).unwrap(), 1);
+    let (program, end) = (record.emit().program, record.end());
+    assert!(program.verify(&end).is_ok());
+    let mut tried = 0;
+    for (at, instruction) in program.instructions.iter().enumerate() {
+        let Instruction::Sum(Pair { larger, smaller }) = *instruction else { continue };
+        let changes = [
+            (larger + 1, smaller),
+            (larger - 1, smaller),
+            (larger, smaller + 1),
+            (larger, smaller.checked_sub(1).unwrap_or(2)),
+        ];
+        for (larger, smaller) in changes {
+            let mut changed = program.clone();
+            changed.instructions[at] = Instruction::Sum(Pair { larger, smaller });
+            assert!(changed.verify(&end).is_err(), "instruction {at}: {larger} + {smaller}");
+            tried += 1;
+        }
+    }
+    assert_eq!(tried, 4 * record.nondoublings());
 }
 
 #[test]
