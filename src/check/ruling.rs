@@ -128,12 +128,12 @@ impl Ruling {
     }
 
     /// The witness with both sides and the note filled in.
-    pub(super) fn annotate(&self, witness: Witness) -> Witness {
+    pub fn annotate(&self, witness: Witness) -> Witness {
         let (left, right) = self.sides().map(|(l, r)| (l.to_string(), r.to_string())).unzip();
         Witness { left, right, note: self.note.clone().or(witness.note), ..witness }
     }
 
-    pub(super) fn as_tightest(&self, witness: Witness) -> Option<Tightest> {
+    pub fn as_tightest(&self, witness: Witness) -> Option<Tightest> {
         let (left, right) = self.sides()?;
         let ratio = (self.ranking == Ranking::ByRatio).then(|| (left / right).to_string());
         Some(Tightest { case: self.annotate(witness), slack: (right - left).to_string(), ratio })

@@ -54,6 +54,18 @@ pub enum Exit {
     Unsettled = 3,
 }
 
+impl Exit {
+    pub fn of(report: &Report) -> Self {
+        if report.results.iter().any(CheckResult::failed) {
+            Self::Refuted
+        } else if report.results.iter().any(CheckResult::unsettled) {
+            Self::Unsettled
+        } else {
+            Self::Success
+        }
+    }
+}
+
 pub struct Session {
     pub json: bool,
     pub delta: Delta,
@@ -125,13 +137,7 @@ impl Session {
             self.print(&report::terminal(report, self.colour))?;
         }
         saved?;
-        Ok(if report.results.iter().any(CheckResult::failed) {
-            Exit::Refuted
-        } else if report.results.iter().any(CheckResult::unsettled) {
-            Exit::Unsettled
-        } else {
-            Exit::Success
-        })
+        Ok(Exit::of(report))
     }
 }
 

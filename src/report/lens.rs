@@ -84,6 +84,10 @@ impl Lens {
         (!names.is_empty()).then(|| names.join(", "))
     }
 
+    pub fn every_term(&self) -> Vec<Stretch> {
+        (0..=self.chain.length()).map(Stretch::Term).collect()
+    }
+
     /// The whole chain in about `most` stretches. Its start, end and marks are always shown.
     pub fn stretches(&self, most: usize) -> Vec<Stretch> {
         let length = self.chain.length();

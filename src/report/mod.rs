@@ -1,28 +1,53 @@
 //! Results in; terminal text, JSON, Markdown, HTML and LaTeX out.
+//!
+//! Everything is rendered from a [`Report`] alone, so a saved one gives the same bytes again.
+//! `document` decides what a saved report says and `picture` what it shows; the formats only set it.
 
 mod csv;
+mod document;
+mod html;
+mod inspection;
+mod latex;
 mod lens;
+mod markdown;
+mod picture;
+mod saved;
 mod terminal;
 mod wording;
 
-use std::path::Path;
-
 pub use self::csv::csv;
+pub use inspection::{Inspection, no_chain};
+pub use saved::{load, prepare, save};
 pub use terminal::terminal;
-pub use wording::printable;
+pub use wording::{case, explained, printable, several};
 
 use crate::check::Report;
-use crate::error::{Error, Result};
-use crate::files;
+use document::Document;
 
-/// Fails now, before any work is done, if reports could not be saved in this folder.
-pub fn prepare(folder: &Path) -> Result<()> {
-    std::fs::create_dir_all(folder)
-        .map_err(|cause| Error::input(format!("can't write to {}: {cause}", folder.display())))?;
-    files::check_writable(&folder.join("report.json"))
+/// The formats in which a report is saved.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    Json,
+    #[value(alias = "md")]
+    Markdown,
+    Html,
+    #[value(alias = "tex")]
+    Latex,
 }
 
-pub fn save(report: &Report, folder: &Path) -> Result<()> {
-    let json = serde_json::to_string_pretty(report).map_err(|e| Error::internal(e.to_string()))?;
-    files::write_together(&[(folder.join("report.json"), json + "\n")])
+impl Format {
+    const ALL: [Self; 4] = [Self::Json, Self::Markdown, Self::Html, Self::Latex];
+
+    fn file_name(self) -> &'static str {
+        ["report.json", "report.md", "report.html", "report.tex"][self as usize]
+    }
+
+    pub fn render(self, report: &Report) -> String {
+        match self {
+            Self::Json => format!("{:#}\n", serde_json::json!(report)),
+            Self::Markdown => markdown::markdown(&Document::of(report)),
+            Self::Html => html::html(&Document::of(report)),
+            Self::Latex => latex::latex(&Document::of(report)),
+        }
+    }
 }

@@ -111,10 +111,11 @@ pub fn share(parts: &[Part], verdict: Verdict) -> String {
     }
 }
 
-/// Every finding with its check, the gravest kind first.
-pub fn findings(report: &Report) -> Vec<(&CheckResult, &Finding)> {
-    let results = report.results.iter();
-    let mut all: Vec<_> = results.flat_map(|r| r.findings.iter().map(move |f| (r, f))).collect();
+/// Every finding with the index of its result, the gravest kind first.
+pub fn findings(report: &Report) -> Vec<(usize, &Finding)> {
+    let results = report.results.iter().enumerate();
+    let mut all: Vec<_> =
+        results.flat_map(|(i, r)| r.findings.iter().map(move |f| (i, f))).collect();
     all.sort_by_key(|(_, finding)| finding.kind);
     all
 }
@@ -193,12 +194,15 @@ pub fn case(witness: &Witness) -> String {
     if parts.is_empty() { "its one case".into() } else { parts.join(" with ") }
 }
 
-/// The case, its two sides, and what to look at.
-pub fn explained(witness: &Witness) -> String {
+/// What to look at in a case, and its two sides.
+pub fn reasons(witness: &Witness) -> Option<String> {
     let sides = witness.left.as_ref().zip(witness.right.as_ref());
     let sides = sides.map(|(l, r)| format!("left side {}, right side {}", number(l), number(r)));
-    let why: Vec<_> = witness.note.iter().cloned().chain(sides).collect();
-    if why.is_empty() { case(witness) } else { format!("{}: {}", case(witness), why.join("; ")) }
+    witness.note.iter().cloned().chain(sides).reduce(|note, sides| format!("{note}; {sides}"))
+}
+
+pub fn explained(witness: &Witness) -> String {
+    reasons(witness).map_or_else(|| case(witness), |why| format!("{}: {why}", case(witness)))
 }
 
 pub fn tightest(tightest: &Tightest) -> String {

@@ -45,11 +45,11 @@ pub fn show(screen: &mut Screen, result: &CheckResult) {
 fn draw(screen: &mut Screen, witness: &Witness) {
     let Some(lens) = Lens::of(witness) else { return };
     screen.gap();
-    steps::draw(screen, 4, &lens, None, MAX_ROWS);
+    steps::draw(screen, 4, &lens, None, &lens.stretches(MAX_ROWS));
     screen.gap();
     screen.line(4, Tone::Plain, &lens.figures());
-    if let Some(j) = (1..=lens.chain.length()).find(|&j| lens.chain.pair(j).larger != j - 1) {
-        screen.line(4, Tone::Plain, &format!("no Brauer chain: step {j} can't use a_{}", j - 1));
+    if !lens.chain.is_star() {
+        screen.line(4, Tone::Plain, &format!("Brauer chain? {}", steps::brauer(&lens.chain)));
     }
     screen.gap();
 }

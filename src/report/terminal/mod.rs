@@ -1,8 +1,12 @@
 //! Reports for the terminal: verdicts and findings first, then as much detail as can be read.
 
 mod detail;
+mod inspection;
 mod screen;
 mod steps;
+
+pub use inspection::inspection;
+pub use steps::steps_text;
 
 use screen::{Screen, Tone, toned};
 
@@ -86,8 +90,8 @@ fn findings(screen: &mut Screen, report: &Report) {
         screen.gap();
         let tone = if kind == FindingKind::FalseStatement { Tone::Bad } else { Tone::Strong };
         screen.line(0, tone, &format!("Findings: {}", wording::kind(kind).1.to_lowercase()));
-        for (result, finding) in group {
-            let text = format!("{}: {}", wording::source(result), finding.text);
+        for &(index, finding) in group {
+            let text = format!("{}: {}", wording::source(&report.results[index]), finding.text);
             screen.hanging(2, (Tone::Faint, "-"), 2, (Tone::Plain, &text));
             if let Some(witness) = &finding.counterexample {
                 screen.line(4, Tone::Faint, &wording::failing_case(witness));

@@ -6,12 +6,18 @@ use crate::exact::{UBig, floor_log2};
 use crate::report::lens::{Lens, Stretch, term};
 use crate::report::wording::several;
 
-/// Draws the chain in about `most` rows, with the left shift beside it if one is given.
-pub fn draw(screen: &mut Screen, indent: usize, lens: &Lens, shifted: Option<&Chain>, most: usize) {
+/// Draws these stretches of the chain, with the left shift beside it if one is given.
+pub fn draw(
+    screen: &mut Screen,
+    indent: usize,
+    lens: &Lens,
+    shifted: Option<&Chain>,
+    stretches: &[Stretch],
+) {
     let shift = if shifted.is_some() { "shifted" } else { "" };
     let mut rows = vec![toned(Tone::Faint, ["j", "a_j", shift, "sum", "growth", "class", "block"])];
     let uses = lens.uses();
-    for stretch in lens.stretches(most) {
+    for &stretch in stretches {
         let (first, last) = stretch.ends();
         let run = |one, many, class| {
             let what = several(last - first + 1, one, many);
@@ -24,6 +30,23 @@ pub fn draw(screen: &mut Screen, indent: usize, lens: &Lens, shifted: Option<&Ch
         });
     }
     screen.grid(indent, &rows, |column| column < 3);
+}
+
+/// The same with a heading and no colour, for Markdown.
+pub fn steps_text(heading: &str, lens: &Lens, shifted: Option<&Chain>) -> String {
+    let mut screen = Screen::new(false);
+    screen.line(0, Tone::Plain, &format!("{heading} It has {}.", lens.figures()));
+    screen.gap();
+    draw(&mut screen, 0, lens, shifted, &lens.stretches(40));
+    screen.finish()
+}
+
+/// Whether it is a Brauer chain, and if not, where that shows.
+pub fn brauer(chain: &Chain) -> String {
+    match (1..=chain.length()).find(|&j| chain.pair(j).larger != j - 1) {
+        Some(j) => format!("no: step {j} can't use the term just before it"),
+        None => "yes: every step can use the term just before it".into(),
+    }
 }
 
 fn step(lens: &Lens, shifted: Option<&Chain>, uses: &[Vec<usize>], j: usize) -> Row {

@@ -1,0 +1,154 @@
+//! The parts of a report that are about the whole run.
+
+use super::spans::{clean, code, literal, prose};
+use super::{Block, Entry, Grid, Item, Line, Span, badge, figures};
+use crate::check::{CheckResult, Coverage, Report, Verdict};
+use crate::exact::grouped;
+use crate::report::wording;
+
+/// The verdicts and the findings.
+pub fn opening(report: &Report, anchors: &[String]) -> Vec<Block> {
+    let mut note = literal(wording::NOT_A_PROOF);
+    if !report.command.is_empty() {
+        note.extend([literal(" Made by "), code(&report.command), literal(".")].concat());
+    }
+    let entries = report.results.iter().zip(anchors).map(|(result, anchor)| entry(result, anchor));
+    let mut blocks = vec![
+        Block::Paragraph(vec![Span::Strong(wording::headline(report))]),
+        Block::Note(note),
+        Block::Board(entries.collect()),
+    ];
+    let findings = wording::findings(report);
+    let item = |&(index, finding): &(usize, &crate::check::Finding)| {
+        let result = &report.results[index];
+        let text =
+            clean(if result.paper.is_empty() { wording::name(result) } else { &result.paper });
+        let link =
+            Span::Link { anchor: anchors[index].clone(), text, is_code: result.claim.is_some() };
+        let detail =
+            finding.counterexample.iter().flat_map(|case| prose(&wording::failing_case(case)));
+        Item {
+            text: [vec![link], literal(": "), prose(&finding.text)].concat(),
+            detail: detail.collect(),
+        }
+    };
+    let groups = findings.chunk_by(|x, y| x.1.kind == y.1.kind);
+    let groups =
+        groups.map(|group| (wording::kind(group[0].1.kind).1, group.iter().map(item).collect()));
+    blocks.extend((!findings.is_empty()).then(|| Block::Findings(groups.collect())));
+    blocks
+}
+
+fn entry(result: &CheckResult, anchor: &str) -> Entry {
+    let main = &result.main;
+    let verdict = match wording::trouble(result) {
+        Some(trouble) => {
+            let look = if result.failed() { Verdict::Refuted } else { Verdict::Inconclusive };
+            Span::Badge(look, format!("{}, but {trouble}", main.verdict))
+        }
+        None => badge(main.verdict),
+    };
+    let is_code = result.claim.is_some();
+    let title = match &main.counterexample {
+        Some(witness) if is_code => literal(&format!("fails on {}", wording::case(witness))),
+        _ if is_code => Vec::new(),
+        _ => prose(&result.title),
+    };
+    let link = Span::Link { anchor: anchor.into(), text: clean(wording::name(result)), is_code };
+    Entry { verdict, link, paper: clean(&result.paper), title }
+}
+
+/// How much was tried, and where in the plane.
+pub fn scope(report: &Report) -> Vec<Block> {
+    let mut blocks = Vec::from_iter(figures::plane(report));
+    if report.results.len() > 1 && !wording::is_audit(report) {
+        let row = |result: &CheckResult| {
+            let main = &result.main;
+            let counts = [main.cases, main.hits, main.sampled].map(grouped);
+            let steps = wording::share(&result.proof_steps, Verdict::Holds);
+            let misses = wording::share(&result.near_misses, Verdict::Refuted);
+            let cells = [main.id.clone()].into_iter().chain(counts).chain([steps, misses]);
+            cells.map(|cell| literal(&cell)).collect()
+        };
+        let header = [
+            "Check",
+            "Exhaustive cases",
+            "Hits among them",
+            "Sampled",
+            "Proof steps hold",
+            "Near-misses fell",
+        ];
+        let grid = Grid::plain(&header, report.results.iter().map(row).collect());
+        blocks
+            .push(Block::Table(Grid { right: (0..6).map(|column| column > 0).collect(), ..grid }));
+    }
+    if !blocks.is_empty() {
+        blocks.insert(0, Block::heading(1, "What was tried"));
+    }
+    blocks
+}
+
+pub fn coverage(report: &Report, anchors: &[String]) -> Vec<Block> {
+    if report.coverage.is_empty() {
+        return Vec::new();
+    }
+    let link = |id: &String| match anchors.contains(id) {
+        true => vec![Span::Link { anchor: id.clone(), text: id.clone(), is_code: false }],
+        false => literal(id),
+    };
+    let row = |item: &Coverage| {
+        let checks =
+            item.checks.iter().map(link).collect::<Vec<_>>().join(&Span::Text(", ".into()));
+        let gap = literal(if checks.is_empty() { "None. " } else { ". " });
+        let reason: Line =
+            item.reason.iter().flat_map(|why| [gap.clone(), prose(why)].concat()).collect();
+        vec![prose(&item.item), code(&item.label), [checks, reason].concat()]
+    };
+    let covered = report.coverage.iter().filter(|item| !item.checks.is_empty()).count();
+    let summary = format!(
+        "Checks cover {covered} of the paper's {} numbered statements and labelled equations.",
+        report.coverage.len()
+    );
+    let rows = report.coverage.iter().map(row).collect();
+    vec![
+        Block::heading(1, "Coverage of the paper"),
+        Block::Paragraph(literal(&summary)),
+        Block::Table(Grid::plain(&["In the paper", "Label", "Covered by"], rows)),
+    ]
+}
+
+pub fn glossary() -> Vec<Block> {
+    let terms = [
+        ("Holds", "True of every case in the stated scope, with at least one hit. It is no proof."),
+        (
+            "Refuted",
+            "There is a counterexample, confirmed by the plain definitions. The least is the shortest chain, then the lexicographically first.",
+        ),
+        ("Evidence", "The statement is asymptotic, so no finite case can settle it."),
+        ("Vacuous", "No case met the hypothesis."),
+        ("Inconclusive", "Time ran out, or a comparison stayed undecided."),
+        ("Hit", "A case that meets the statement's hypothesis."),
+        (
+            "Near-miss",
+            "A slightly wrong statement that the same code must refute, in a small fixed scope. It shows that the check can fail.",
+        ),
+        (
+            "Notation",
+            "A chain of m + r steps ends in n, with 2^m ≤ n < 2^(m+1). A, B, C and D count its doubling, large, medium and small steps, and k its blocks: the runs of steps that do not double. γ is the golden ratio.",
+        ),
+        (
+            "Numbers",
+            "Comparisons are exact, or decided by intervals rounded outward. Only the figures shown here are rounded.",
+        ),
+    ];
+    let fields = terms.map(|(term, meaning)| (term, prose(meaning)));
+    vec![Block::heading(1, "How to read this report"), Block::Fields(fields.into())]
+}
+
+impl Grid {
+    pub fn plain(header: &[impl AsRef<str>], rows: Vec<Vec<Line>>) -> Self {
+        let header: Vec<_> = header.iter().map(|name| clean(name.as_ref())).collect();
+        let right = vec![false; header.len()];
+        Self { caption: Vec::new(), header, rows, right, plotted: false, folded: false }
+    }
+}

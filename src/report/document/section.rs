@@ -1,0 +1,117 @@
+//! One check or claim in full.
+
+use super::spans::{clean, code, literal, prose, typeset};
+use super::{Block, Grid, Item, Line, Span, badge, figures};
+use crate::check::{CheckResult, Finding, Part, Table, Verdict};
+use crate::report::wording::{self, several};
+
+/// The JSON has all of a larger table.
+const MAX_ROWS: usize = 300;
+const MAX_COLUMNS: usize = 12;
+
+/// A longer table is folded away.
+const OPEN_ROWS: usize = 12;
+
+pub fn of(result: &CheckResult, anchor: &str) -> Vec<Block> {
+    let main = &result.main;
+    let (title, fallback) = match &result.claim {
+        Some(claim) => (code(claim), None),
+        None if result.paper.is_empty() => {
+            (prose(&result.title), Some(prose(&main.statement.text)))
+        }
+        None => (
+            prose(&format!("{}: {}", result.paper, result.title)),
+            Some(prose(&main.statement.text)),
+        ),
+    };
+    let title = if title.is_empty() { literal(&main.id) } else { title };
+    let mut blocks = vec![Block::Heading { level: 2, anchor: Some(anchor.into()), text: title }];
+    let statement = typeset(&main.statement).or(fallback).filter(|line| !line.is_empty());
+    blocks.extend(statement.map(Block::Statement));
+    blocks.push(Block::Fields(fields(result)));
+    let lists: [(_, Vec<_>); 3] = [
+        ("Findings", result.findings.iter().map(finding).collect()),
+        (
+            "Proof steps",
+            result.proof_steps.iter().map(|step| part(step, badge(step.verdict))).collect(),
+        ),
+        ("Near-misses, which must be refuted", result.near_misses.iter().map(near_miss).collect()),
+    ];
+    for (heading, items) in lists.into_iter().filter(|(_, items)| !items.is_empty()) {
+        blocks.extend([Block::heading(3, heading), Block::Items(items)]);
+    }
+    blocks.extend(figures::of(result));
+    let tables = result.tables.iter().filter(|t| !t.rows.is_empty() && !t.columns.is_empty());
+    blocks.extend(tables.map(|table| Block::Table(grid(table))));
+    blocks
+}
+
+fn fields(result: &CheckResult) -> Vec<(&'static str, Line)> {
+    let main = &result.main;
+    let doubt = wording::doubt(main).map(|doubt| prose(&format!(": {doubt}")));
+    let mut fields = Vec::new();
+    if result.claim.is_some() {
+        fields.push(("Read as", code(&main.statement.text)));
+    }
+    fields.push(("Verdict", [vec![badge(main.verdict)], doubt.unwrap_or_default()].concat()));
+    fields.extend(
+        main.counterexample.iter().map(|case| ("Fails on", prose(&wording::failure(case)))),
+    );
+    fields.push(("Reading", prose(&result.reading)));
+    fields.extend(wording::scope(main).into_iter().map(|(label, phrase)| (label, prose(&phrase))));
+    fields.extend(
+        main.tightest.iter().map(|case| ("Tightest case", prose(&wording::tightest(case)))),
+    );
+    if !main.scope.cells.is_empty() {
+        fields.push(("δ", prose(&result.delta)));
+    }
+    fields.extend([("Paper's label", code(&result.label)), ("Reproduce", code(&result.command))]);
+    fields.retain(|(_, line)| !super::plain_text(line).is_empty());
+    fields
+}
+
+fn finding(finding: &Finding) -> Item {
+    let kind = Span::Strong(format!("{}.", wording::kind(finding.kind).0));
+    let detail = finding.counterexample.iter().flat_map(|case| prose(&wording::failing_case(case)));
+    Item {
+        text: [vec![kind], literal(" "), prose(&finding.text)].concat(),
+        detail: detail.collect(),
+    }
+}
+
+fn near_miss(miss: &Part) -> Item {
+    match miss.verdict {
+        Verdict::Refuted => part(miss, Span::Badge(Verdict::Holds, "refuted".into())),
+        _ => part(miss, Span::Badge(Verdict::Refuted, "survived".into())),
+    }
+}
+
+fn part(part: &Part, verdict: Span) -> Item {
+    let statement = typeset(&part.statement).unwrap_or_else(|| prose(&part.statement.text));
+    Item {
+        text: [vec![verdict], literal(" "), statement].concat(),
+        detail: prose(&wording::outcome(part)),
+    }
+}
+
+fn grid(table: &Table) -> Grid {
+    let columns = table.columns.len().min(MAX_COLUMNS);
+    let cell =
+        |cell: Option<&String>| cell.map_or(Vec::new(), |cell| prose(&wording::number(cell)));
+    let row = |row: &Vec<String>| (0..columns).map(|column| cell(row.get(column))).collect();
+    let rows = table.rows.iter().take(MAX_ROWS).map(row).collect();
+    let count = several(table.rows.len(), "row", "rows");
+    let count = if table.rows.len() > MAX_ROWS {
+        format!("the first {MAX_ROWS} of {count}")
+    } else {
+        count
+    };
+    let plotted = crate::report::picture::chart(table).is_some();
+    Grid {
+        caption: prose(&format!("{} ({count})", clean(&table.title))),
+        right: (0..columns).map(|column| wording::is_numeric(&table.rows, column)).collect(),
+        folded: plotted || table.rows.len() > OPEN_ROWS,
+        plotted,
+        ..Grid::plain(&table.columns[..columns], rows)
+    }
+}

@@ -1,0 +1,79 @@
+//! An appendix in LaTeX that compiles alone or by `\input`, and needs no package either way.
+
+mod table;
+mod text;
+mod unicode;
+
+use text::{escape, line};
+
+use super::document::{Block, Document, Entry, Figure, Grid, Item, Span};
+
+const PREAMBLE: &str = include_str!("preamble.tex");
+
+pub fn latex(document: &Document) -> String {
+    let blocks: Vec<_> = document.sections.iter().flatten().map(block).collect();
+    format!("{PREAMBLE}\n\\ccTitle{{{}}}\n\n{}\n\n\\ccEnd\n", document.title, blocks.join("\n\n"))
+}
+
+fn block(block: &Block) -> String {
+    match block {
+        Block::Heading { level: 1, text, .. } => format!("\\subsection*{{{}}}", line(text)),
+        Block::Heading { level: 2, text, .. } => format!("\\subsubsection*{{{}}}", line(text)),
+        Block::Heading { text, .. } => format!("\\ccMinor{{\\small {}}}", line(text)),
+        Block::Paragraph(text) => format!("{}\\par\\smallskip", line(text)),
+        Block::Note(text) => format!("{{\\small\\raggedright {}\\par}}\\smallskip", line(text)),
+        Block::Statement(text) => {
+            format!("\\begin{{quote}}\\relax\n{}\n\\end{{quote}}", line(text))
+        }
+        Block::Board(entries) => table::table(&board(entries)),
+        Block::Findings(groups) => {
+            let groups =
+                groups.iter().map(|(kind, list)| format!("\n\\ccMinor{{{kind}}}\n{}", items(list)));
+            format!("\\subsection*{{Findings}}{}", groups.collect::<String>())
+        }
+        Block::Fields(fields) => small(fields.iter().map(|(label, text)| {
+            format!("\\ccHang{{\\itshape {}}}{{{}}}", escape(label), line(text))
+        })),
+        Block::Items(list) => items(list),
+        Block::Table(grid) => table::table(grid),
+        Block::Figures(figures) => {
+            let figures: String = figures.iter().map(figure).collect();
+            format!("{{\\parfillskip0pt\\noindent\\null%\n{figures}\\par}}")
+        }
+    }
+}
+
+fn small(lines: impl Iterator<Item = String>) -> String {
+    format!("{{\\small\n{}\n}}", lines.collect::<Vec<_>>().join("\n"))
+}
+
+fn items(items: &[Item]) -> String {
+    small(
+        items
+            .iter()
+            .map(|item| format!("\\ccItem{{{}}}{{{}}}", line(&item.text), line(&item.detail))),
+    )
+}
+
+fn board(entries: &[Entry]) -> Grid {
+    let claims = entries.iter().all(|entry| entry.paper.is_empty());
+    let row = |entry: &Entry| {
+        let paper = (!claims).then(|| vec![Span::Text(entry.paper.clone())]);
+        let start = [vec![entry.verdict.clone()], vec![entry.link.clone()]];
+        start.into_iter().chain(paper).chain([entry.title.clone()]).collect()
+    };
+    let header: &[&str] = match claims {
+        true => &["Verdict", "Claim", "Counterexample"],
+        false => &["Verdict", "Check", "Paper", "What it says"],
+    };
+    Grid::plain(header, entries.iter().map(row).collect())
+}
+
+fn figure(figure: &Figure) -> String {
+    let width = figure.picture.tex_width().ceil().max(200.0);
+    format!(
+        "\\ccFigure{{{width}}}{{%\n{}}}{{{}}}%\n",
+        figure.picture.tex(escape),
+        line(&figure.caption)
+    )
+}

@@ -1,0 +1,151 @@
+//! Markdown as GitHub shows it. A file can't hold pictures there, so chains are drawn in text.
+
+use super::document::{Block, Document, Entry, Grid, Item, Line, Span, plain_text};
+use crate::check::Verdict;
+
+pub fn markdown(document: &Document) -> String {
+    let blocks = document.sections.iter().flatten().map(block).filter(|text| !text.is_empty());
+    let blocks: Vec<_> = [format!("# {}", document.title)].into_iter().chain(blocks).collect();
+    blocks.join("\n\n") + "\n"
+}
+
+fn block(block: &Block) -> String {
+    match block {
+        Block::Heading { level, anchor, text } => {
+            let anchor = anchor.as_ref().map_or(String::new(), |id| format!("<a id=\"{id}\"></a>"));
+            format!("{} {anchor}{}", "#".repeat(level + 1), line(text))
+        }
+        Block::Paragraph(text) | Block::Note(text) => opening(text),
+        Block::Statement(text) => format!("> {}", opening(text)),
+        Block::Board(entries) => board(entries),
+        Block::Findings(groups) => {
+            let groups =
+                groups.iter().map(|(kind, list)| format!("\n\n### {kind}\n\n{}", items(list)));
+            format!("## Findings{}", groups.collect::<String>())
+        }
+        Block::Fields(fields) => {
+            let fields =
+                fields.iter().map(|(label, text)| format!("- **{label}:** {}", line(text)));
+            fields.collect::<Vec<_>>().join("\n")
+        }
+        Block::Items(list) => items(list),
+        Block::Table(grid) => captioned(grid),
+        Block::Figures(figures) => {
+            let drawn = figures.iter().filter_map(|figure| figure.text.as_ref());
+            let drawn = drawn.map(|text| format!("```text\n{text}```"));
+            drawn.collect::<Vec<_>>().join("\n\n")
+        }
+    }
+}
+
+fn board(entries: &[Entry]) -> String {
+    let row = |entry: &Entry| {
+        let cells =
+            [span(&entry.verdict), span(&entry.link), escape(&entry.paper), line(&entry.title)];
+        Vec::from(cells)
+    };
+    let mut rows: Vec<_> = entries.iter().map(row).collect();
+    let mut header = vec!["Verdict", "Check", "Paper", "What it says"];
+    if entries.iter().all(|entry| entry.paper.is_empty()) {
+        header = vec!["Verdict", "Claim", "Counterexample"];
+        rows.iter_mut().for_each(|row| drop(row.remove(2)));
+    }
+    table(header.iter().map(|name| (escape(name), false)).collect(), rows)
+}
+
+fn items(items: &[Item]) -> String {
+    let item = |item: &Item| match item.detail.is_empty() {
+        true => format!("- {}", opening(&item.text)),
+        false => format!("- {}\\\n  {}", opening(&item.text), opening(&item.detail)),
+    };
+    items.iter().map(item).collect::<Vec<_>>().join("\n")
+}
+
+fn captioned(grid: &Grid) -> String {
+    let header = grid.header.iter().map(|name| escape(name)).zip(grid.right.iter().copied());
+    let rows = grid.rows.iter().map(|row| row.iter().map(line).collect());
+    let table = table(header.collect(), rows.collect());
+    if grid.folded && grid.rows.len() > 4 {
+        // A summary is HTML, where a backslash escapes nothing.
+        let summary =
+            maud::html! { (plain_text(&grid.caption)) }.into_string().replace('$', "&#36;");
+        format!("<details><summary>{summary}</summary>\n\n{table}\n\n</details>")
+    } else if grid.caption.is_empty() {
+        table
+    } else {
+        format!("{}\n\n{table}", opening(&grid.caption))
+    }
+}
+
+fn table(header: Vec<(String, bool)>, rows: Vec<Vec<String>>) -> String {
+    let rule = header.iter().map(|(_, right)| if *right { "---:" } else { "---" }.into()).collect();
+    let all = [header.into_iter().map(|(name, _)| name).collect(), rule].into_iter().chain(rows);
+    all.map(|row: Vec<String>| format!("| {} |", row.join(" | "))).collect::<Vec<_>>().join("\n")
+}
+
+/// A line that starts a block, and so must not look like a list, a quote or a rule.
+fn opening(text: &Line) -> String {
+    let text = line(text);
+    let text = text.trim();
+    let (number, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_digit).count());
+    let starts: &[&str] =
+        if number.is_empty() { &["-", "+", "=", ">", ":"] } else { &[". ", ") "] };
+    let guard = if starts.iter().any(|start| rest.starts_with(start)) { "\\" } else { "" };
+    format!("{number}{guard}{rest}")
+}
+
+fn line(text: &Line) -> String {
+    text.iter().map(span).collect()
+}
+
+fn span(span: &Span) -> String {
+    match span {
+        Span::Text(text) => escape(text),
+        Span::Strong(text) => format!("**{}**", escape(text)),
+        Span::Code(text) => code(text),
+        Span::Raised(text) => format!("<sup>{}</sup>", escape(text)),
+        Span::Lowered(text) => format!("<sub>{}</sub>", escape(text)),
+        Span::Math(formula) => {
+            // GitHub refuses \operatorname, and reads angle brackets as HTML first.
+            let tex = formula.tex.replace("\\operatorname", "\\mathrm");
+            format!("$`{}`$", tex.replace('<', "\\lt ").replace('>', "\\gt "))
+        }
+        Span::Link { anchor, text, is_code } => {
+            format!("[{}](#{anchor})", if *is_code { code(text) } else { escape(text) })
+        }
+        Span::Badge(Verdict::Holds | Verdict::Evidence, word) => format!("*{word}*"),
+        Span::Badge(_, word) => format!("**{word}**"),
+    }
+}
+
+/// Between backticks where that is safe in every reader, tables included.
+fn code(text: &str) -> String {
+    if text.trim().is_empty() {
+        String::new()
+    } else if text.contains(['`', '|'])
+        || text.match_indices('<').any(|(at, _)| opens_tag(text, at))
+    {
+        format!("<code>{}</code>", escape(text))
+    } else {
+        format!("`{text}`")
+    }
+}
+
+fn opens_tag(text: &str, at: usize) -> bool {
+    !text[at + 1..].starts_with([' ', '='])
+}
+
+fn escape(text: &str) -> String {
+    let mut escaped = String::new();
+    for (at, c) in text.char_indices() {
+        match c {
+            '<' if opens_tag(text, at) => escaped += "&lt;",
+            '&' => escaped += "&amp;",
+            '\\' | '`' | '*' | '_' | '[' | ']' | '|' | '$' | '~' | '#' | '@' => {
+                escaped.extend(['\\', c])
+            }
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}

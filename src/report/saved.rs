@@ -1,0 +1,73 @@
+//! Reports on disk.
+
+use std::path::Path;
+
+use serde::Deserialize;
+use serde::de::IgnoredAny;
+
+use super::Format;
+use crate::check::{Report, SCHEMA};
+use crate::error::{Error, Result};
+use crate::files;
+
+/// Fails now, before any work is done, if reports could not be saved in this folder.
+pub fn prepare(folder: &Path) -> Result<()> {
+    std::fs::create_dir_all(folder).map_err(|cause| {
+        let cause =
+            if folder.is_file() { "it is a file, not a folder".into() } else { cause.to_string() };
+        Error::input(format!("can't write to {}: {cause}", folder.display()))
+    })?;
+    Format::ALL
+        .iter()
+        .try_for_each(|format| files::check_writable(&folder.join(format.file_name())))
+}
+
+/// Saves all four files, or leaves all four as they were.
+pub fn save(report: &Report, folder: &Path) -> Result<()> {
+    let file = |format: Format| (folder.join(format.file_name()), format.render(report));
+    files::write_together(&Format::ALL.map(file))
+}
+
+/// A saved result. `path` is only for messages.
+pub fn load(text: &str, path: &Path) -> Result<Report> {
+    #[derive(Deserialize)]
+    struct Outline {
+        schema: Option<serde_json::Value>,
+        results: Option<IgnoredAny>,
+    }
+    let name =
+        if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+    let refuse = |why: String| Error::input(format!("{name} is no saved result: {why}"));
+    let source = "`verify` and `audit` give one with --json or --out";
+    if !text.trim_start().starts_with('{') {
+        return Err(refuse(format!("it is no JSON object. {source}")));
+    }
+    let outline: Outline = serde_json::from_str(text).map_err(|cause| refuse(cause.to_string()))?;
+    if let Some(schema) = outline.schema.filter(|schema| *schema != SCHEMA) {
+        let why = format!("has schema {schema}, and this chaincheck reads schema {SCHEMA}");
+        return Err(Error::input(format!("{name} {why}")));
+    }
+    if outline.results.is_none() {
+        return Err(refuse(format!(
+            "it has no `results`. {source}, and `merge` makes one of shards"
+        )));
+    }
+    let report: Report = serde_json::from_str(text).map_err(|cause| refuse(cause.to_string()))?;
+    for result in &report.results {
+        let parts =
+            [&result.main].into_iter().chain(&result.proof_steps).chain(&result.near_misses);
+        let cases = parts.flat_map(|part| {
+            part.counterexample.iter().chain(part.tightest.iter().map(|t| &t.case))
+        });
+        let cases = cases.chain(result.findings.iter().flat_map(|finding| &finding.counterexample));
+        // A short `10^999999` would otherwise stand for any amount of work.
+        let mut terms = cases.flat_map(|case| case.chain.iter().flatten());
+        if terms.any(|term| term.is_empty() || !term.bytes().all(|b| b.is_ascii_digit())) {
+            return Err(refuse(format!(
+                "a chain of `{}` has a term that is not in decimal digits",
+                result.main.id
+            )));
+        }
+    }
+    Ok(report)
+}
