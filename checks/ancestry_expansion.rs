@@ -1,3 +1,119 @@
-//! Not written yet.
+//! Part 6: the last digits of an element are a known combination of the seed residues.
 
-pub static CHECK: () = ();
+use crate::check::reservoir::every_record;
+use crate::check::{Check, Law, Paper, Ruling};
+use crate::construct::reservoir::{Arrows, Record, Vector, last_digits};
+
+pub static CHECK: Check = Check {
+    id: "ancestry-expansion",
+    title: "An element's vector lists its arrows",
+    paper: Paper {
+        place: "Part 6",
+        labels: &[
+            "eq:F-new-ancestry-expansion",
+            "eq:F-new-formal-vectors",
+            "eq:F-new-formal-evaluation",
+        ],
+    },
+    latex: "An element $v$ of root $r$ has $\\mathbf{a}_v \\equiv \\mathbf{e}_r + \\sum_x 2^{e_x} \
+        \\mathbf{e}_{s_x} \\pmod{2^{2L}}$, summed over the blocks $x$ of its principal ancestry.",
+    reading: "A case is a choice record, and every seed and output of it is tried, those of the \
+        terminal phase too. The vectors come from their recursion, the sums from following \
+        principal sources back to a seed, and the values H_v from the block formula.",
+    limits: "It covers the records of tiny shapes, and sampled records up to L = 3 and J = 2, so an \
+        ancestry has at most three blocks.",
+    law: &EXPANSION,
+    proof_steps: &[&EVALUATION, &ROOT],
+    near_misses: &[&WIDER_EXPANSION, &WIDER_EVALUATION, &WIDER_ROOT],
+    caveats: &[],
+    asymptotic: false,
+    staged: false,
+    extras: Check::no_extras,
+};
+
+/// Tries each element v of each layer: the seeds, then the outputs of each phase.
+fn each_element(record: &Record, holds: impl Fn(usize, usize, &Vector) -> bool) -> Ruling {
+    Ruling::all(record.vectors().iter().enumerate().map(|(layer, vectors)| {
+        let failing = (0..vectors.len()).find(|&v| !holds(layer, v, &vectors[v]));
+        let note = || match (layer, failing.unwrap_or(0) + 1) {
+            (0, s) => format!("seed {s}"),
+            (phase, v) => format!("output {v} of phase {phase}"),
+        };
+        Ruling::that(failing.is_none()).noting(note)
+    }))
+}
+
+fn congruent(x: u64, y: u64, bits: usize) -> bool {
+    x.wrapping_sub(y).trailing_zeros() as usize >= bits
+}
+
+/// The root of an element, and Σ 2^e·e_s over the arrows of its principal ancestry.
+fn ancestry(record: &Record, starts: &[Arrows], layer: usize, mut v: usize) -> (usize, Vector) {
+    let mut markers = vec![0; record.shape.n0];
+    for phase in (0..layer).rev() {
+        let block = record.phases[phase][v];
+        markers[starts[phase].roots[block.q]] += 1 << block.e;
+        v = block.p;
+    }
+    (v, markers)
+}
+
+/// Whether a_v is the basis vector of its root modulo 2^bits, with or without the markers added.
+fn expands(record: &Record, with_markers: bool, bits: usize) -> Ruling {
+    let starts = record.starts();
+    each_element(record, |layer, v, a| {
+        let (root, markers) = ancestry(record, &starts, layer, v);
+        let expected = |s: usize| u64::from(s == root) + if with_markers { markers[s] } else { 0 };
+        (0..a.len()).all(|s| congruent(a[s], expected(s), bits))
+    })
+}
+
+fn evaluates(record: &Record, bits: usize) -> Ruling {
+    let values = record.values();
+    each_element(record, |layer, v, a| {
+        let terms = a.iter().zip(&record.seeds).map(|(a, u)| a.wrapping_mul(last_digits(u, 64)));
+        congruent(last_digits(&values[layer][v], 64), terms.fold(0, u64::wrapping_add), bits)
+    })
+}
+
+static EXPANSION: Law<Record> = Law {
+    id: "expansion",
+    text: "a_v ≡ e_root + Σ 2^e·e_s (mod 2^(2L)), over the arrows of the principal ancestry of v",
+    over: every_record,
+    judge: |record| expands(record, true, 2 * record.shape.l),
+};
+
+static EVALUATION: Law<Record> = Law {
+    id: "evaluation",
+    text: "H_v ≡ Σ a_v(s)·U_s (mod 2^K)",
+    over: every_record,
+    judge: |record| evaluates(record, record.shape.k),
+};
+
+static ROOT: Law<Record> = Law {
+    id: "root",
+    text: "a_v ≡ e_root (mod 2^L)",
+    over: every_record,
+    judge: |record| expands(record, false, record.shape.l),
+};
+
+static WIDER_EXPANSION: Law<Record> = Law {
+    id: "wider-expansion",
+    text: "the expansion modulo 2^(2L+1)",
+    over: every_record,
+    judge: |record| expands(record, true, 2 * record.shape.l + 1),
+};
+
+static WIDER_EVALUATION: Law<Record> = Law {
+    id: "wider-evaluation",
+    text: "H_v ≡ Σ a_v(s)·U_s (mod 2^(K+2))",
+    over: every_record,
+    judge: |record| evaluates(record, record.shape.k + 2),
+};
+
+static WIDER_ROOT: Law<Record> = Law {
+    id: "wider-root",
+    text: "a_v ≡ e_root (mod 2^(L+1))",
+    over: every_record,
+    judge: |record| expands(record, false, record.shape.l + 1),
+};

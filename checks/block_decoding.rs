@@ -1,3 +1,132 @@
-//! Not written yet.
+//! Part 5: the decoder gives back every record that has a given endpoint.
 
-pub static CHECK: () = ();
+use crate::check::reservoir::{Decoding, at_block, every_decoding, every_record};
+use crate::check::{Check, Law, Paper, Ruling};
+use crate::construct::reservoir::{Decoded, Record, last_digits};
+use crate::exact::{UBig, floor_log2};
+
+/// Every triple is tried on a block only in a phase that has at most so many.
+const FEW_TRIPLES: usize = 200;
+
+pub static CHECK: Check = Check {
+    id: "block-decoding",
+    title: "An endpoint decodes to its records",
+    paper: Paper { place: "Part 5", labels: &["eq:F-new-reverse-block"] },
+    latex: "Undoing blocks by $W = X_i - H_p - 2^e H_q$ finds exactly the records that have a \
+        given endpoint.",
+    reading: "A case is a choice record. The decoder gets its endpoint, seeds, shape and sums of u, \
+        and nothing else. It must return the record itself, and only records that keep the rules \
+        and have that endpoint. Where every record of a shape is tried, that shows it misses none. \
+        A hit is a record whose decoding ends within a fixed budget.",
+    limits: "It covers the records of tiny shapes, and samples that are very ambiguous \
+        (K = 4L + 1) or deep (J = 2). Branching explodes in a long terminal phase at a small K, so \
+        the ambiguous samples have at most three terminal blocks.",
+    law: &DECODING,
+    proof_steps: &[&RIGHT_TRIPLE, &SAME_REMAINDER, &NEIGHBOURS],
+    near_misses: &[&NO_BRANCHING, &REMAINDER_SUFFICES],
+    caveats: &[],
+    asymptotic: false,
+    staged: false,
+    extras: Check::no_extras,
+};
+
+/// Whether every record found keeps the rules, has the key of `like`, and ends in x.
+fn all_end_in(decoded: &Decoded, like: &Record, x: &UBig) -> bool {
+    let ends = |found: &Record| found.key() == like.key() && found.odd_end() == *x;
+    decoded.records.iter().all(|found| found.check().is_ok() && ends(found))
+}
+
+static DECODING: Law<Decoding> = Law {
+    id: "decoding",
+    text: "the decoder returns the record, and only records with its endpoint",
+    over: every_decoding,
+    judge: |case @ Decoding { record, .. }| {
+        case.ruling(|decoded| {
+            let is_sound = all_end_in(decoded, record, &record.odd_end());
+            Ruling::that(decoded.records.contains(record) && is_sound)
+        })
+    },
+};
+
+/// Rules on each block i of each phase, given its sources, X_(i−1) and X_i.
+fn each_block(
+    record: &Record,
+    rule: impl Fn(usize, usize, &[UBig], &UBig, &UBig) -> Ruling,
+) -> Ruling {
+    let (values, rule) = (record.values(), &rule);
+    Ruling::all(values.windows(2).enumerate().flat_map(|(phase, layers)| {
+        let before = layers[0].last().into_iter().chain(&layers[1]);
+        before.zip(&layers[1]).enumerate().map(move |(i, (before, x))| {
+            rule(phase, i, &layers[0], before, x).noting(|| at_block(phase, i))
+        })
+    }))
+}
+
+static RIGHT_TRIPLE: Law<Record> = Law {
+    id: "right-triple",
+    text: "for the chosen triple, ν₂(W) gives u and the odd part of W is X_(i−1)",
+    over: every_record,
+    judge: |record| {
+        each_block(record, |phase, i, sources, before, x| {
+            let block = record.phases[phase][i];
+            let undone = record.shape.undo(phase, i, sources, x, block.triple());
+            Ruling::that(undone == Some((block, before.clone())))
+        })
+    },
+};
+
+static SAME_REMAINDER: Law<Record> = Law {
+    id: "same-remainder",
+    text: "any other triple whose W gives an allowed u has the remainder of X_i modulo 2^K",
+    over: every_record,
+    judge: |record| {
+        let (shape, starts) = (record.shape, record.starts());
+        each_block(record, |phase, i, sources, _, x| {
+            Ruling::given(sources.len().pow(2) * shape.l <= FEW_TRIPLES, || {
+                let chosen = record.phases[phase][i].triple();
+                let survives =
+                    |&t: &_| t != chosen && shape.undo(phase, i, sources, x, t).is_some();
+                Ruling::all(starts[phase].admissible().filter(survives).map(|t| {
+                    let added = (&sources[t.q] << t.e) + &sources[t.p];
+                    Ruling::that(last_digits(&added, shape.k) == last_digits(x, shape.k))
+                }))
+            })
+        })
+    },
+};
+
+static NEIGHBOURS: Law<Decoding> = Law {
+    id: "neighbours",
+    text: "an integer one binary digit from an endpoint decodes only to records that end in it",
+    over: every_decoding,
+    judge: |case @ Decoding { record, .. }| {
+        let x = record.odd_end();
+        Ruling::all([1, floor_log2(&x) - 1].map(|digit| {
+            let other = &x ^ (UBig::ONE << digit);
+            case.ruling_on(&other, |decoded| Ruling::that(all_end_in(decoded, record, &other)))
+        }))
+    },
+};
+
+static NO_BRANCHING: Law<Decoding> = Law {
+    id: "no-branching",
+    text: "the decoder never branches",
+    over: every_decoding,
+    judge: |case| case.ruling(|decoded| Ruling::at_most(decoded.branchings, 0)),
+};
+
+static REMAINDER_SUFFICES: Law<Record> = Law {
+    id: "remainder-suffices",
+    text: "every triple with the remainder of X_i modulo 2^K gives an allowed u",
+    over: every_record,
+    judge: |record| {
+        let (shape, starts) = (record.shape, record.starts());
+        each_block(record, |phase, i, sources, _, x| {
+            let lows: Vec<u64> = sources.iter().map(|h| last_digits(h, shape.k)).collect();
+            let triples = starts[phase].admissible();
+            let mut alike =
+                triples.filter(|t| t.remainder(&lows, shape.k) == last_digits(x, shape.k));
+            Ruling::that(alike.all(|t| shape.undo(phase, i, sources, x, t).is_some()))
+        })
+    },
+};

@@ -1,3 +1,233 @@
-//! Not written yet.
+//! Part 4: the reservoir construction gives a chain of at most m + r steps that ends in [2^m, 2^(m+1)).
+//!
+//! This file has the statement and the half that is built. The other half is in `accounted`.
 
-pub static CHECK: () = ();
+mod accounted;
+
+use crate::chain::Chain;
+use crate::check::reservoir::{at_block, every_record, points_as, records_as, where_built};
+use crate::check::{Case, Caveat, Check, FindingKind, Law, Paper, Ruling, Witness};
+use crate::construct::Program;
+use crate::construct::reservoir::{Operands, Parameters, Record, last_digits};
+use crate::error::Result;
+use crate::exact::UBig;
+
+pub static CHECK: Check = Check {
+    id: "construction-length",
+    title: "The construction stays within m + r steps",
+    paper: Paper {
+        place: "Part 4",
+        labels: &[
+            "eq:F-new-normalization",
+            "eq:F-new-block",
+            "eq:F-new-low-bits",
+            "eq:F-new-parameters",
+            "eq:F-new-m-over-r",
+        ],
+    },
+    latex: "Every choice record gives a chain of at most $m + A_1$ steps that ends in \
+        $[2^m, 2^{m+1})$, and the paper's parameters have $D_0 + A_1 \\le m$ and $A_1 \\le r$.",
+    reading: "No chain that fits in a machine lies in the range of Theorem 2, so there are two \
+        halves. Built: K, L, N₀, J and M* are free, a record is emitted as index pairs and closed \
+        at m = D₀ + A₁, and a verifier that knows nothing of the construction replays it on big \
+        integers. Accounted: at the paper's own parameters, the code that counts the steps of the \
+        built chains gives the worst D₀ and A₁ exactly; α is 0.99 of its limit, and a point is a \
+        hit if L ≥ 1 and J exists. Each O(1) of the proof is given an explicit value.",
+    limits: "Built chains have up to some 50,000 steps and lie outside the theorem's range. The \
+        accounts are for a grid of points up to m = 10^1000 (10^100 in the quick profile); only \
+        the table of thresholds speaks of every larger m.",
+    law: &LENGTH,
+    proof_steps: &[
+        &BRAUER_CHAIN,
+        &BLOCK_FORMULA,
+        &LOW_BITS,
+        &STEP_COUNTS,
+        &SIZE_OF_X,
+        &accounted::RHO,
+        &accounted::K_AND_L,
+        &accounted::SEED_DOUBLINGS,
+        &accounted::DOUBLINGS,
+        &accounted::MAIN_TERM,
+        &accounted::SEPARATOR_TERM,
+        &accounted::DOUBLINGS_BY_RHO,
+        &accounted::NONDOUBLINGS,
+        &accounted::ROOM,
+        &accounted::CERTIFICATES,
+    ],
+    near_misses: &[&NO_LAST_DOUBLING, &SHORTER, &accounted::ANY_ALPHA, &accounted::BELOW_R],
+    caveats: &[Caveat {
+        kind: FindingKind::MissingHypothesis,
+        text: "The construction needs L ≥ 1, but for c near log 2 the range of Theorem 2 holds \
+            points with L = 0, where no e or u can be chosen; L ≥ 1 means m/r ≥ log₂ r + 16.",
+        law: &accounted::L_POSITIVE,
+    }],
+    asymptotic: false,
+    staged: false,
+    extras: accounted::thresholds,
+};
+
+#[derive(Debug)]
+enum Half {
+    Built(Record),
+    Accounted(Box<Parameters>),
+}
+
+impl Case for Half {
+    fn witness(&self) -> Witness {
+        match self {
+            Self::Built(record) => record.witness(),
+            Self::Accounted(at) => at.witness(),
+        }
+    }
+
+    fn from_witness(witness: &Witness) -> Result<Self> {
+        Ok(match witness.record {
+            Some(_) => Self::Built(Record::from_witness(witness)?),
+            None => Self::Accounted(Parameters::from_witness(witness)?.into()),
+        })
+    }
+}
+
+static LENGTH: Law<Half> = Law {
+    id: "length",
+    text: "a built chain ends in [2^m, 2^(m+1)) after at most m + A₁ steps, and the paper's \
+        parameters have D₀ + A₁ ≤ m and A₁ ≤ r",
+    over: |trial| {
+        records_as(trial, Half::Built)?;
+        points_as(trial, |at| Half::Accounted(at.into()))
+    },
+    judge: |half| match half {
+        Half::Built(record) => closed(record, Ruling::at_most),
+        Half::Accounted(at) => where_built(at, |sizes| {
+            let (d0, a1) = (sizes.most_doublings(), sizes.most_nondoublings());
+            Ruling::all([
+                Ruling::at_most(d0 + &a1, at.m.clone()),
+                Ruling::at_most(a1, at.r.clone()),
+            ])
+        }),
+    },
+};
+
+/// Compares the length with m + A₁, once the chain is closed at the least m that the proof allows.
+fn closed(record: &Record, compare: fn(usize, usize) -> Ruling) -> Ruling {
+    let m = record.m.unwrap_or(record.doublings() + record.nondoublings());
+    let record = Record { m: Some(m), ..record.clone() };
+    match record.emit().program.verify(&record.end()) {
+        Ok(chain) if chain.m() == m => compare(chain.length(), m + record.nondoublings()),
+        Ok(chain) => Ruling::that(false).noting(|| format!("⌊log₂ n⌋ is {}, not {m}", chain.m())),
+        Err(fault) => Ruling::that(false).noting(|| fault.to_string()),
+    }
+}
+
+/// A ruling on the replayed chain up to X, and on the indices of its seeds and outputs.
+fn replayed(
+    record: &Record,
+    block: fn(Operands, &mut Program),
+    rule: impl FnOnce(&Chain, &[Vec<usize>]) -> Ruling,
+) -> Ruling {
+    let emitted = Record { m: None, ..record.clone() }.emit_by(block);
+    match emitted.program.replay() {
+        Ok(chain) => rule(&chain, &emitted.layers),
+        Err(fault) => Ruling::that(false).noting(|| fault.to_string()),
+    }
+}
+
+/// Tries each block on X_(i−1), X_i, its doublings g and 2^e·H_q + H_p, all read off the chain.
+fn each_block(
+    record: &Record,
+    operations: fn(Operands, &mut Program),
+    holds: impl Fn(UBig, UBig, usize, UBig) -> bool,
+) -> Ruling {
+    replayed(record, operations, |chain, layers| {
+        Ruling::all(record.phases.iter().enumerate().flat_map(|(phase, blocks)| {
+            let (sources, outputs, holds) = (&layers[phase], &layers[phase + 1], &holds);
+            blocks.iter().enumerate().map(move |(i, block)| {
+                let before = if i == 0 { sources[sources.len() - 1] } else { outputs[i - 1] };
+                let separator = if i == 0 { record.shape.separator(phase) } else { 0 };
+                let g = record.shape.k + block.u + separator + 1;
+                let added =
+                    (chain.term(sources[block.q]) << block.e) + chain.term(sources[block.p]);
+                Ruling::that(holds(chain.term(before), chain.term(outputs[i]), g, added))
+                    .noting(|| at_block(phase, i))
+            })
+        }))
+    })
+}
+
+fn block_formula(before: UBig, output: UBig, g: usize, added: UBig) -> bool {
+    output == (before << g) + added
+}
+
+static BRAUER_CHAIN: Law<Record> = Law {
+    id: "brauer-chain",
+    text: "every step adds an earlier term to the last one, and increases the chain",
+    over: every_record,
+    judge: |record| {
+        replayed(record, Operands::four_operations, |chain, _| Ruling::that(chain.is_star()))
+    },
+};
+
+static BLOCK_FORMULA: Law<Record> = Law {
+    id: "block-formula",
+    text: "X_i = 2^(K+u+1)·X_(i−1) + 2^e·H_q + H_p, with R more doublings in a phase's first block",
+    over: every_record,
+    judge: |record| each_block(record, Operands::four_operations, block_formula),
+};
+
+static LOW_BITS: Law<Record> = Law {
+    id: "low-bits",
+    text: "X_i is odd, and X_i ≡ H_p + 2^e·H_q (mod 2^K)",
+    over: every_record,
+    judge: |record| {
+        let low = |x: &UBig| last_digits(x, record.shape.k);
+        let holds = |_, output, _, added| low(&output) % 2 == 1 && low(&output) == low(&added);
+        each_block(record, Operands::four_operations, holds)
+    },
+};
+
+static STEP_COUNTS: Law<Record> = Law {
+    id: "step-counts",
+    text: "each block has two nondoubling steps, and the accounts give the chain's D₀ and A₁",
+    over: every_record,
+    judge: |record| {
+        replayed(record, Operands::four_operations, |chain, layers| {
+            let others =
+                |from: usize, to| (from + 1..=to).filter(|&j| !chain.is_doubling(j)).count();
+            let ends = &layers.concat()[record.shape.n0 - 1..];
+            let a1 = others(0, chain.length());
+            let counted = (chain.length() - a1, a1) == (record.doublings(), record.nondoublings());
+            Ruling::that(counted && ends.windows(2).all(|block| others(block[0], block[1]) == 2))
+        })
+    },
+};
+
+static SIZE_OF_X: Law<Record> = Law {
+    id: "size-of-x",
+    text: "D₀ ≤ S ≤ D₀ + A₁ for S = ⌊log₂ X⌋, and in fact S = D₀",
+    over: every_record,
+    judge: |record| {
+        let rule = |chain: &Chain, _: &[_]| Ruling::equal(chain.m(), record.doublings());
+        replayed(record, Operands::four_operations, rule)
+    },
+};
+
+static NO_LAST_DOUBLING: Law<Record> = Law {
+    id: "no-last-doubling",
+    text: "the block formula, for a block that does not double between its two additions",
+    over: every_record,
+    judge: |record| {
+        let three_operations = |block: Operands, program: &mut Program| {
+            program.double(block.doublings);
+            program.add(block.secondary);
+            program.add(block.principal);
+        };
+        each_block(record, three_operations, block_formula)
+    },
+};
+
+static SHORTER: Law<Record> = Law {
+    id: "shorter",
+    text: "the length is below m + A₁",
+    over: every_record,
+    judge: |record| closed(record, Ruling::below),
+};

@@ -1,3 +1,180 @@
-//! Not written yet.
+//! Part 8: few good records share an endpoint, so there are many endpoints.
 
-pub static CHECK: () = ();
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::check::reservoir::{
+    Decoding, at_block, constants, every_decoding, every_point, every_tiny_shape, seed_vectors,
+    where_built, where_listed,
+};
+use crate::check::{Caveat, Check, CheckResult, Context, Finding, FindingKind, Law, Paper, Ruling};
+use crate::construct::reservoir::{Condition, Parameters, Record, Shape};
+use crate::error::Result;
+use crate::exact::{UBig, floor_log2};
+
+pub static CHECK: Check = Check {
+    id: "endpoint-multiplicity",
+    title: "Few good records share an endpoint",
+    paper: Paper { place: "Part 8", labels: &["eq:F-new-multiplicity"] },
+    latex: "At most $(N^2 L)^a$ records with at most $a$ ambiguous blocks each have the same \
+        endpoint.",
+    reading: "The paper has a = ⌊ε_r·r⌋, and r in place of the largest reservoir N ≤ r. Here a case \
+        is a choice record, a is its own number of ambiguous blocks, and the records with its \
+        endpoint come from the decoder. A hit is a record whose decoding ends within a fixed budget. \
+        The tightest case is sought where an endpoint is really shared.",
+    limits: "It has the scope of block-decoding. Shared endpoints are rare, and nearly all that it \
+        meets come from equal seed residues. Endpoints are listed in full only for tiny shapes.",
+    law: &MULTIPLICITY,
+    proof_steps: &[&BRANCHING, &ENDPOINTS, &NORMALISATION],
+    near_misses: &[&ONE_RECORD, &TWO_FREE],
+    caveats: &[
+        Caveat {
+            kind: FindingKind::ProofGap,
+            text: "Part 8 says that every leaf of the decoder's tree is a complete record, but a \
+                valid block can lead to a value that no triple undoes; this is harmless, since the \
+                count keeps only branches that end in good records.",
+            law: &NO_DEAD_END,
+        },
+        Caveat {
+            kind: FindingKind::MissingHypothesis,
+            text: "The bound (r²L)^(ε_r·r) = e^(o(r)) on the good records of one endpoint is still \
+                above e^r at points in range that have a construction; it is below once \
+                ε_r·log(r²L) < 1.",
+            law: &SMALL_LOSS,
+        },
+    ],
+    asymptotic: false,
+    staged: false,
+    extras: late_thresholds,
+};
+
+/// Compares the records with this endpoint and at most a ambiguous blocks with a bound in a.
+fn sharing(case: &Decoding, bound: fn(Shape, usize) -> UBig) -> Ruling {
+    case.ruling(|decoded| {
+        let a = case.record.ambiguous_blocks();
+        let is_good = |found: &&Record| **found == case.record || found.ambiguous_blocks() <= a;
+        let good = decoded.records.iter().filter(is_good).count();
+        let ruling = Ruling::at_most(good, bound(case.record.shape, a));
+        ruling.by_ratio().ranked_if(good > 1).noting(|| format!("a = {a}"))
+    })
+}
+
+fn paper_bound(shape: Shape, a: usize) -> UBig {
+    UBig::from(shape.most_triples()).pow(a)
+}
+
+static MULTIPLICITY: Law<Decoding> = Law {
+    id: "multiplicity",
+    text: "at most (N²L)^a records with at most a ambiguous blocks have the same endpoint",
+    over: every_decoding,
+    judge: |case| sharing(case, paper_bound),
+};
+
+static BRANCHING: Law<Decoding> = Law {
+    id: "branching",
+    text: "where the decoder's paths to two records part, the block is ambiguous for each",
+    over: every_decoding,
+    judge: |case @ Decoding { record, .. }| {
+        case.ruling(|decoded| {
+            Ruling::all(decoded.records.iter().filter_map(|other| {
+                // The decoder takes the phases in order, and each from its last block.
+                let phase = record.shape.phases().find(|&j| record.phases[j] != other.phases[j])?;
+                let i = record.phases[phase]
+                    .iter()
+                    .zip(&other.phases[phase])
+                    .rposition(|(x, y)| x != y)?;
+                let both = [record, other].iter().all(|record| record.ambiguity()[phase][i]);
+                Some(Ruling::that(both).noting(|| at_block(phase, i)))
+            }))
+        })
+    },
+};
+
+/// A ruling on all the records of a shape that have the paper's sum of u, under each seed vector.
+fn listed(shape: Shape, rule: impl Fn(Vec<Record>) -> Ruling) -> Ruling {
+    where_listed(shape, || {
+        let fixed = [shape.fixed_sum(0).0];
+        let of =
+            |seeds| Record::all(shape, seeds).filter(|record| record.sums() == fixed).collect();
+        Ruling::all(seed_vectors(shape).map(of).map(rule))
+    })
+}
+
+static ENDPOINTS: Law<Shape> = Law {
+    id: "endpoints",
+    text: "by a list of all records: those with at most a ambiguous blocks number at most (N²L)^a \
+        times their distinct endpoints",
+    over: every_tiny_shape,
+    judge: |&shape| {
+        listed(shape, |records| {
+            let mut by_a: BTreeMap<usize, Vec<UBig>> = BTreeMap::new();
+            for record in records {
+                by_a.entry(record.ambiguous_blocks()).or_default().push(record.odd_end());
+            }
+            let (mut good, mut ends) = (0, BTreeSet::new());
+            Ruling::all(by_a.into_iter().map(|(a, more)| {
+                good += more.len();
+                ends.extend(more);
+                Ruling::at_most(good, paper_bound(shape, a) * ends.len()).by_ratio()
+            }))
+        })
+    },
+};
+
+static NORMALISATION: Law<Shape> = Law {
+    id: "normalisation",
+    text: "distinct odd endpoints give distinct n in [2^m, 2^(m+1))",
+    over: every_tiny_shape,
+    judge: |&shape| {
+        let sizes = shape.sizes();
+        let m = usize::try_from(sizes.most_doublings() + sizes.most_nondoublings()).ok();
+        listed(shape, |records| {
+            let odd: BTreeSet<UBig> = records.iter().map(Record::odd_end).collect();
+            let closed = records.into_iter().map(|record| Record { m, ..record }.end());
+            let in_range = closed.filter(|n| Some(floor_log2(n)) == m);
+            Ruling::equal(in_range.collect::<BTreeSet<_>>().len(), odd.len())
+        })
+    },
+};
+
+static ONE_RECORD: Law<Decoding> = Law {
+    id: "one-record",
+    text: "no two records have the same endpoint",
+    over: every_decoding,
+    judge: |case| case.ruling(|decoded| Ruling::at_most(decoded.records.len(), 1)),
+};
+
+static TWO_FREE: Law<Decoding> = Law {
+    id: "two-blocks-free",
+    text: "the bound with a − 2 in place of a",
+    over: every_decoding,
+    judge: |case| sharing(case, |shape, a| paper_bound(shape, a.saturating_sub(2))),
+};
+
+static NO_DEAD_END: Law<Decoding> = Law {
+    id: "no-dead-end",
+    text: "every leaf of the decoder's tree is a complete record",
+    over: every_decoding,
+    judge: |case| case.ruling(|decoded| Ruling::at_most(decoded.dead_ends, 0)),
+};
+
+static SMALL_LOSS: Law<Parameters> = Law {
+    id: "small-loss",
+    text: "log(ε_r·log(r²L)) < 0 wherever the construction exists",
+    over: every_point,
+    judge: |at| where_built(at, |_| Ruling::below(at.log_loss(), 0)),
+};
+
+fn late_thresholds(_: &Context, result: &mut CheckResult) -> Result<()> {
+    let mut listed = Vec::new();
+    for c in ["0.5", "0.6", "0.69"] {
+        let from = constants(c)?.thresholds().swap_remove(Condition::Multiplicity as usize);
+        listed.extend(from.map(|from| format!("{} at c = {c}", from.m())));
+    }
+    let text = format!(
+        "ε_r·log(r²L) < 1 is the last side condition to set in: it is certified on the whole range \
+         from m = {}.",
+        listed.join(", ")
+    );
+    result.findings.push(Finding::new(FindingKind::Remark, text));
+    Ok(())
+}

@@ -1,3 +1,124 @@
-//! Not written yet.
+//! Part 5: shifting the end of a phase gives its beginning.
 
-pub static CHECK: () = ();
+use crate::check::reservoir::every_record;
+use crate::check::{Check, Law, Paper, Ruling};
+use crate::construct::reservoir::{Block, Record, Shape};
+use crate::exact::{UBig, floor_log2};
+
+pub static CHECK: Check = Check {
+    id: "phase-recovery",
+    title: "A phase's end shows its beginning",
+    paper: Paper { place: "Part 5", labels: &["eq:F-new-phase-recovery"] },
+    latex: "A phase that leads from $X$ to $Y$ has $X = \\lfloor Y/2^G \\rfloor$, where \
+        $G = M(K+1) + R + t$.",
+    reading: "A case is a choice record, and every phase of it is tried, on big integers. Each \
+        record is a hit. Sizes are compared through their binary lengths.",
+    limits: "It covers the records of tiny shapes, and sampled records up to L = 3 and J = 2.",
+    law: &RECOVERY,
+    proof_steps: &[&ITERATION, &ADDED, &SERIES],
+    near_misses: &[&HALF_SEPARATOR, &NO_SUM],
+    caveats: &[],
+    asymptotic: false,
+    staged: false,
+    extras: Check::no_extras,
+};
+
+/// One phase, in the letters of the paper.
+struct Phase<'a> {
+    shape: Shape,
+    blocks: &'a [Block],
+    sources: &'a [UBig],
+    x: &'a UBig,
+    y: &'a UBig,
+    separator: usize,
+    t: usize,
+}
+
+impl Phase<'_> {
+    fn g(&self) -> usize {
+        self.blocks.len() * (self.shape.k + 1) + self.separator + self.t
+    }
+
+    fn q(&self, block: &Block) -> UBig {
+        (&self.sources[block.q] << block.e) + &self.sources[block.p]
+    }
+
+    /// E, the sum of each Q_i shifted by the doublings of the later blocks.
+    fn e(&self) -> UBig {
+        let shifted = self.blocks.iter().rev().scan(0, |later, block| {
+            let term = self.q(block) << *later;
+            *later += self.shape.k + block.u + 1;
+            Some(term)
+        });
+        shifted.sum()
+    }
+
+    fn is_recovered(&self) -> Ruling {
+        Ruling::that(self.y >> self.g() == *self.x)
+    }
+}
+
+/// Rules on every phase, with each separator divided by `divisor`.
+fn each_phase(record: &Record, divisor: usize, rule: fn(&Phase) -> Ruling) -> Ruling {
+    let (shape, sums) = (record.shape, record.sums());
+    let separator = |j| shape.separator(j) / divisor;
+    let values = record.values_with(separator);
+    Ruling::all(record.phases.iter().enumerate().filter_map(|(j, blocks)| {
+        let (sources, x, y) = (&values[j], values[j].last()?, values[j + 1].last()?);
+        let phase = Phase { shape, blocks, sources, x, y, separator: separator(j), t: sums[j] };
+        Some(rule(&phase).noting(|| format!("phase {}", j + 1)))
+    }))
+}
+
+static RECOVERY: Law<Record> = Law {
+    id: "recovery",
+    text: "X = ⌊Y/2^G⌋ in every phase",
+    over: every_record,
+    judge: |record| each_phase(record, 1, |phase| phase.is_recovered()),
+};
+
+static ITERATION: Law<Record> = Law {
+    id: "iteration",
+    text: "Y = 2^G·X + E",
+    over: every_record,
+    judge: |record| each_phase(record, 1, |p| Ruling::that(*p.y == (p.x << p.g()) + p.e())),
+};
+
+static ADDED: Law<Record> = Law {
+    id: "added",
+    text: "⌊log₂ Q_i⌋ < R + 2L + 1",
+    over: every_record,
+    judge: |record| {
+        each_phase(record, 1, |phase| {
+            let largest = phase.blocks.iter().map(|block| floor_log2(&phase.q(block))).max();
+            Ruling::below(largest.unwrap_or(0), phase.separator + 2 * phase.shape.l + 1)
+        })
+    },
+};
+
+static SERIES: Law<Record> = Law {
+    id: "series",
+    text: "⌊log₂ E⌋ < G + 2L + 1 − K, so that E/2^G < 2^(2L+1−K) < 1",
+    over: every_record,
+    judge: |record| {
+        each_phase(record, 1, |phase| {
+            let bound = phase.g() + 2 * phase.shape.l + 1 - phase.shape.k;
+            let below_one = Ruling::that(bound < phase.g());
+            Ruling::all([Ruling::below(floor_log2(&phase.e()), bound), below_one])
+        })
+    },
+};
+
+static HALF_SEPARATOR: Law<Record> = Law {
+    id: "half-separator",
+    text: "X = ⌊Y/2^G⌋ when every separator is half as long",
+    over: every_record,
+    judge: |record| each_phase(record, 2, |phase| phase.is_recovered()),
+};
+
+static NO_SUM: Law<Record> = Law {
+    id: "no-sum",
+    text: "X = ⌊Y/2^G⌋ with G = M(K + 1) + R, so that the sum of u need not be known",
+    over: every_record,
+    judge: |record| each_phase(record, 1, |phase| Phase { t: 0, ..*phase }.is_recovered()),
+};

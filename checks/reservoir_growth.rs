@@ -1,3 +1,288 @@
-//! Not written yet.
+//! Parts 3 and 4: the reservoirs grow fourfold, keep their roots balanced, and leave many choices.
 
-pub static CHECK: () = ();
+use crate::check::reservoir::{at_block, every_point, every_record, every_shape, where_built};
+use crate::check::{Caveat, Check, FindingKind, Law, Paper, Ruling};
+use crate::construct::reservoir::{Parameters, Record, Shape, Sizes, sums_of_u};
+use crate::exact::{Real, UBig, floor_log2};
+
+pub static CHECK: Check = Check {
+    id: "reservoir-growth",
+    title: "Every block has N/2 secondary sources",
+    paper: Paper {
+        place: "Part 3",
+        labels: &[
+            "eq:F-new-secondary-count",
+            "eq:F-new-reservoir-sums",
+            "eq:F-new-total-blocks",
+            "eq:F-new-u-budget",
+            "eq:F-new-separators",
+            "eq:F-new-separator-total",
+        ],
+    },
+    latex: "If no root can be principal more than $N_0/2$ times, every block of a phase on a \
+        reservoir of size $N$ has at least $N/2$ choices for its secondary source.",
+    reading: "A case is a choice record, and the sources still allowed are counted at each of its \
+        blocks. The paper's \"for all sufficiently large r\" is read as the hypothesis in the \
+        statement, which a proof step shows to hold at the paper's own parameters wherever J exists.",
+    limits: "It covers the records of tiny shapes, sampled records with J ≤ 2, and a grid of \
+        points. The hypothesis needs N₀ ≥ 72 at J = 2, so the statement's own hits have J ≤ 1.",
+    law: &SECONDARY,
+    proof_steps: &[
+        &BALANCE,
+        &ROOT_USES,
+        &ENOUGH_SEEDS,
+        &RESERVOIR_SUMS,
+        &TERMINAL_PHASE,
+        &PIGEONHOLE,
+        &U_BUDGET,
+        &SEED_SIZE,
+        &BLOCK_GROWTH,
+        &PHASE_STARTS,
+        &SEPARATORS,
+    ],
+    near_misses: &[&MORE_THAN_HALF, &SMALLER_SUMS, &SLOWER_GROWTH],
+    caveats: &[
+        Caveat {
+            kind: FindingKind::MissingHypothesis,
+            text: "With few seeds a block has fewer than N/2 secondary sources; it has them if no \
+                root can be principal more than N₀/2 times, as at the paper's own parameters.",
+            law: &FEW_SEEDS,
+        },
+        Caveat {
+            kind: FindingKind::MissingHypothesis,
+            text: "Part 3 takes the largest J with 4^J·N₀ ≤ αr, but for c very near log 2 the α is \
+                so small that N₀ > αr inside the range; J ≥ 0 exists once αK·log₂² r ≥ 1.",
+            law: &J_EXISTS,
+        },
+    ],
+    asymptotic: false,
+    staged: false,
+    extras: Check::no_extras,
+};
+
+/// Compares N with twice the secondary sources that are allowed, at the poorest block of each phase.
+fn secondaries(record: &Record, compare: fn(usize, usize) -> Ruling) -> Ruling {
+    let phases = record.phases.iter().zip(record.starts()).enumerate();
+    Ruling::all(phases.filter_map(|(phase, (blocks, mut arrows))| {
+        let choices = blocks.iter().enumerate().map(|(i, &block)| {
+            let choices = arrows.secondaries(block.p).count();
+            arrows.mark(block, true);
+            (choices, i)
+        });
+        let (fewest, i) = choices.min()?;
+        Some(compare(record.shape.reservoir(phase), 2 * fewest).noting(|| at_block(phase, i)))
+    }))
+}
+
+static SECONDARY: Law<Record> = Law {
+    id: "secondary-choices",
+    text: "N ≤ twice the secondary sources of each block, if no root can be principal over N₀/2 times",
+    over: every_record,
+    judge: |r| Ruling::given(r.shape.sizes().has_room(), || secondaries(r, Ruling::at_most)),
+};
+
+static BALANCE: Law<Record> = Law {
+    id: "balanced-roots",
+    text: "every grown reservoir has N_j/N₀ elements of each root",
+    over: every_record,
+    judge: |record| {
+        Ruling::all(record.starts().iter().enumerate().skip(1).map(|(phase, start)| {
+            let of = |root| start.roots.iter().filter(|&&other| other == root).count();
+            let Shape { n0, .. } = record.shape;
+            Ruling::that((0..n0).all(|root| of(root) * n0 == record.shape.reservoir(phase)))
+        }))
+    },
+};
+
+static ROOT_USES: Law<Record> = Law {
+    id: "root-uses",
+    text: "a root is principal at most Σ 4N_j/N₀ + ⌈M*/N_J⌉·N_J/N₀ times",
+    over: every_record,
+    judge: |record| {
+        let mut uses = vec![0usize; record.shape.n0];
+        for (blocks, start) in record.phases.iter().zip(record.starts()) {
+            blocks.iter().for_each(|block| uses[start.roots[block.p]] += 1);
+        }
+        Ruling::at_most(uses.into_iter().max().unwrap_or(0), record.shape.sizes().most_arrows())
+    },
+};
+
+/// A ruling on the phases at a point, with N_J and αr; no hit where J does not exist.
+fn with_phases(at: &Parameters, rule: impl FnOnce(&Sizes, UBig, Real) -> Ruling) -> Ruling {
+    let alpha_r = Real::from(at.r.clone()) * at.constants.alpha.clone();
+    at.phases().map_or(Ruling::IDLE, |sizes| rule(&sizes, sizes.reservoir(sizes.j), alpha_r))
+}
+
+fn growth_blocks(sizes: &Sizes) -> UBig {
+    sizes.m_all() - &sizes.m_star
+}
+
+static ENOUGH_SEEDS: Law<Parameters> = Law {
+    id: "enough-seeds",
+    text: "at the paper's parameters that bound is at most N₀/2",
+    over: every_point,
+    judge: |at| {
+        with_phases(at, |s, _, _| Ruling::at_most(s.most_arrows() * 2u8, s.n0.clone()).by_ratio())
+    },
+};
+
+static RESERVOIR_SUMS: Law<Parameters> = Law {
+    id: "reservoir-sums",
+    text: "αr/4 < N_J ≤ αr, and the growth phases have at most (4/3)N_J blocks",
+    over: every_point,
+    judge: |at| {
+        with_phases(at, |sizes, n_j, alpha_r| {
+            let rulings = [
+                Ruling::below(&alpha_r / 4, n_j.clone()),
+                Ruling::at_most(n_j.clone(), alpha_r),
+                Ruling::at_most(growth_blocks(sizes), Real::from(n_j) * 4 / 3),
+            ];
+            Ruling::all(rulings.map(Ruling::by_ratio))
+        })
+    },
+};
+
+static TERMINAL_PHASE: Law<Parameters> = Law {
+    id: "terminal-phase",
+    text: "the phases have M_all = ⌊(r − s₀)/2⌋ blocks, M* > r/4, and M*/N_J < 2/α",
+    over: every_point,
+    judge: |at| {
+        with_phases(at, |sizes, n_j, _| {
+            let uses = Real::from(sizes.m_star.clone()) / n_j;
+            Ruling::all([
+                Ruling::equal(sizes.m_all(), (&at.r - &sizes.n0 * &sizes.k) / 2u8),
+                Ruling::below(Real::from(at.r.clone()) / 4, sizes.m_star.clone()).by_ratio(),
+                Ruling::below(uses, Real::from(2) / at.constants.alpha.clone()).by_ratio(),
+            ])
+        })
+    },
+};
+
+static PIGEONHOLE: Law<Shape> = Law {
+    id: "pigeonhole",
+    text: "some sum of M values of u has L^M/(ML) sequences, and its complement has as many",
+    over: every_shape,
+    judge: |&shape| {
+        Ruling::all(shape.phases().map(|phase| {
+            let (blocks, l, (t, count)) = (shape.blocks(phase), shape.l, shape.fixed_sum(phase));
+            let mirrored = sums_of_u(blocks, l)[blocks * (l - 1) - t] == count;
+            let share = Real::from(UBig::from(l).pow(blocks)) / (blocks * l);
+            Ruling::all([Ruling::that(mirrored), Ruling::at_most(share, count).by_ratio()])
+        }))
+    },
+};
+
+static U_BUDGET: Law<Shape> = Law {
+    id: "u-budget",
+    text: "the fixed sums of u add up to at most M_all(L − 1)/2, as the accounts assume",
+    over: every_shape,
+    judge: |&shape| {
+        let total: usize = shape.phases().map(|phase| shape.fixed_sum(phase).0).sum();
+        let budget = Real::from(shape.sizes().m_all()) * (shape.l - 1) / 2;
+        let accounted = Ruling::equal(total, shape.sizes().most_extra());
+        Ruling::given(shape.l > 1, || Ruling::all([Ruling::at_most(total, budget), accounted]))
+    },
+};
+
+/// ⌊log₂⌋ of the value at which each phase starts.
+fn start_sizes(record: &Record) -> Vec<usize> {
+    record.values().iter().filter_map(|layer| layer.last().map(floor_log2)).collect()
+}
+
+static SEED_SIZE: Law<Record> = Law {
+    id: "seed-size",
+    text: "the last seed is below 2^(N₀(K+2L+1)), which is below 2^R₀",
+    over: every_record,
+    judge: |record| {
+        let Shape { k, l, n0, .. } = record.shape;
+        let bound = n0 * (k + 2 * l + 1);
+        let last_seed = Ruling::below(start_sizes(record)[0], bound);
+        Ruling::all([last_seed, Ruling::below(bound, record.shape.separator(0))])
+    },
+};
+
+/// Whether each block multiplies the end by less than 2^bits, apart from the separator.
+fn grows_by_less(record: &Record, bits: usize) -> Ruling {
+    let values = record.values();
+    Ruling::all(values.windows(2).enumerate().flat_map(|(phase, layers)| {
+        let start = layers[0].last().map(|x| x << record.shape.separator(phase));
+        let before = start.into_iter().chain(layers[1].iter().cloned());
+        before.zip(&layers[1]).enumerate().map(move |(i, (before, after))| {
+            Ruling::that(*after < before << bits).noting(|| at_block(phase, i))
+        })
+    }))
+}
+
+static BLOCK_GROWTH: Law<Record> = Law {
+    id: "block-growth",
+    text: "a block multiplies the end by less than 2^(K+L+1), apart from the separator",
+    over: every_record,
+    judge: |record| grows_by_less(record, record.shape.k + record.shape.l + 1),
+};
+
+static PHASE_STARTS: Law<Record> = Law {
+    id: "phase-starts",
+    text: "phase j starts below 2^R_j, where R_j = 2(K + L + 1)N_j",
+    over: every_record,
+    judge: |record| {
+        let starts = record.shape.phases().zip(start_sizes(record));
+        Ruling::all(
+            starts.map(|(j, size)| Ruling::below(size, record.shape.separator(j)).by_ratio()),
+        )
+    },
+};
+
+static SEPARATORS: Law<Parameters> = Law {
+    id: "separator-total",
+    text: "ΣR_j ≤ (8/3)(K + L + 1)N_J ≤ (8/3)α(K + L + 1)r",
+    over: every_point,
+    judge: |at| {
+        where_built(at, |sizes| {
+            let factor = Real::from(&sizes.k + &sizes.l + 1u8) * 8 / 3;
+            let middle = &factor * sizes.reservoir(sizes.j);
+            let last = factor * at.constants.alpha.clone() * at.r.clone();
+            let rulings =
+                [Ruling::at_most(sizes.separators(), &middle), Ruling::at_most(middle, last)];
+            Ruling::all(rulings.map(Ruling::by_ratio))
+        })
+    },
+};
+
+static MORE_THAN_HALF: Law<Record> = Law {
+    id: "more-than-half",
+    text: "under the same hypothesis every block has more than N/2 secondary sources",
+    over: every_record,
+    judge: |r| Ruling::given(r.shape.sizes().has_room(), || secondaries(r, Ruling::below)),
+};
+
+static SMALLER_SUMS: Law<Parameters> = Law {
+    id: "smaller-sums",
+    text: "the growth phases have at most (5/4)N_J blocks",
+    over: every_point,
+    judge: |at| {
+        with_phases(at, |s, n_j, _| Ruling::at_most(growth_blocks(s), Real::from(n_j) * 5 / 4))
+    },
+};
+
+static SLOWER_GROWTH: Law<Record> = Law {
+    id: "slower-growth",
+    text: "a block multiplies the end by less than 2^(K+L)",
+    over: every_record,
+    judge: |record| grows_by_less(record, record.shape.k + record.shape.l),
+};
+
+static FEW_SEEDS: Law<Record> = Law {
+    id: "few-seeds",
+    text: "every block has N/2 secondary sources, however few the seeds",
+    over: every_record,
+    judge: |record| secondaries(record, Ruling::at_most),
+};
+
+static J_EXISTS: Law<Parameters> = Law {
+    id: "j-exists",
+    text: "N₀ ≤ αr at every point in range",
+    over: every_point,
+    judge: |at| {
+        Ruling::at_most(at.n0.clone(), Real::from(at.r.clone()) * at.constants.alpha.clone())
+    },
+};

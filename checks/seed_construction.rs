@@ -1,3 +1,146 @@
-//! Not written yet.
+//! Part 2: the seeds are built digit by digit, and every shifted source is an earlier term.
 
-pub static CHECK: () = ();
+use crate::chain::Chain;
+use crate::check::reservoir::{every_point, every_record};
+use crate::check::{Check, Law, Paper, Ruling};
+use crate::construct::reservoir::{Parameters, Record, Shape, last_digits};
+use crate::exact::{Real, UBig};
+
+pub static CHECK: Check = Check {
+    id: "seed-construction",
+    title: "The seeds have the chosen residues",
+    paper: Paper {
+        place: "Part 2",
+        labels: &["eq:F-new-seeds", "eq:F-new-seed-residues", "eq:F-new-seed-cost"],
+    },
+    latex: "Doubling $2L$ times and then reading the $K$ digits of $U_s$ gives \
+        $Z_s = 2^{K+2L} Z_{s-1} + U_s$.",
+    reading: "A case is a choice record with its seed residues. Its chain is replayed by the \
+        verifier, and every value is read off that chain. The cost of the seeds is tried at the \
+        paper's own parameters.",
+    limits: "It covers the records of tiny shapes, sampled records with up to 25 seeds, and a grid \
+        of points. The paper's own N₀ is above 10^9.",
+    law: &RECURRENCE,
+    proof_steps: &[&RESIDUES, &STEPS, &SHIFTS, &COST],
+    near_misses: &[&MORE_DIGITS, &FEWER_STEPS, &MORE_SHIFTS],
+    caveats: &[],
+    asymptotic: false,
+    staged: false,
+    extras: Check::no_extras,
+};
+
+/// A seed in its chain: the indices of Z_(s−1) and Z_s, and the residue U_s.
+struct Seed<'a> {
+    chain: &'a Chain,
+    from: usize,
+    at: usize,
+    residue: &'a UBig,
+}
+
+impl Seed<'_> {
+    fn nondoublings(&self) -> usize {
+        (self.from + 1..=self.at).filter(|&j| !self.chain.is_doubling(j)).count()
+    }
+
+    fn has_residue(&self, bits: usize) -> bool {
+        last_digits(&self.chain.term(self.at), bits) == last_digits(self.residue, bits)
+    }
+}
+
+fn each_seed(record: &Record, rule: fn(Shape, &Seed) -> Ruling) -> Ruling {
+    let emitted = Record { phases: Vec::new(), m: None, ..record.clone() }.emit();
+    let Ok(chain) = &emitted.program.replay() else { return Ruling::that(false) };
+    let indices = &emitted.layers[0];
+    Ruling::all(record.seeds.iter().enumerate().map(|(s, residue)| {
+        let from = s.checked_sub(1).map_or(0, |before| indices[before]);
+        let seed = Seed { chain, from, at: indices[s], residue };
+        rule(record.shape, &seed).noting(|| format!("seed {}, with U = {residue}", s + 1))
+    }))
+}
+
+static RECURRENCE: Law<Record> = Law {
+    id: "recurrence",
+    text: "Z_s = 2^(K+2L)·Z_(s−1) + U_s",
+    over: every_record,
+    judge: |record| {
+        each_seed(record, |Shape { k, l, .. }, z| {
+            Ruling::that(z.chain.term(z.at) == (z.chain.term(z.from) << (k + 2 * l)) + z.residue)
+        })
+    },
+};
+
+static RESIDUES: Law<Record> = Law {
+    id: "residues",
+    text: "Z_s is odd, and Z_s ≡ U_s (mod 2^K)",
+    over: every_record,
+    judge: |record| {
+        each_seed(record, |shape, z| {
+            Ruling::that(z.chain.term(z.at) % 2u8 == 1 && z.has_residue(shape.k))
+        })
+    },
+};
+
+static STEPS: Law<Record> = Law {
+    id: "steps",
+    text: "a seed takes K + 2L doublings and at most K other steps",
+    over: every_record,
+    judge: |record| {
+        each_seed(record, |Shape { k, l, .. }, z| {
+            let doublings = z.at - z.from - z.nondoublings();
+            Ruling::all([Ruling::equal(doublings, k + 2 * l), Ruling::at_most(z.nondoublings(), k)])
+        })
+    },
+};
+
+/// Whether 2^shift·H is a term for every source H of every phase, before that phase's first addition.
+fn has_shifts(record: &Record, shifts: std::ops::Range<usize>) -> Ruling {
+    let emitted = record.emit();
+    let Ok(chain) = emitted.program.replay() else { return Ruling::that(false) };
+    Ruling::all(record.shape.phases().map(|phase| {
+        // A block ends with an addition, a doubling and an addition.
+        let first_addition = emitted.layers[phase + 1][0] - 2;
+        let is_earlier = |term| chain.index_of(&term).is_some_and(|j| j < first_addition);
+        let lacks =
+            |&source: &usize| !shifts.clone().all(|by| is_earlier(chain.term(source) << by));
+        let lacking = emitted.layers[phase].iter().position(lacks);
+        let note = || format!("phase {}, source {}", phase + 1, lacking.unwrap_or(0) + 1);
+        Ruling::that(lacking.is_none()).noting(note)
+    }))
+}
+
+static SHIFTS: Law<Record> = Law {
+    id: "shifted-sources",
+    text: "for every source H and every allowed e, 2^(e−1)·H is a term before any block needs it",
+    over: every_record,
+    judge: |record| has_shifts(record, record.shape.l - 1..2 * record.shape.l - 1),
+};
+
+static COST: Law<Parameters> = Law {
+    id: "cost",
+    text: "s₀ = N₀K ≤ r/log₂² r",
+    over: every_point,
+    judge: |at| {
+        Ruling::at_most(&at.n0 * &at.k, Real::from(at.r.clone()) / at.log_r.pow(2)).by_ratio()
+    },
+};
+
+static MORE_DIGITS: Law<Record> = Law {
+    id: "more-digits",
+    text: "Z_s ≡ U_s (mod 2^(K+2L+1))",
+    over: every_record,
+    judge: |record| each_seed(record, |s, z| Ruling::that(z.has_residue(s.k + 2 * s.l + 1))),
+};
+
+static FEWER_STEPS: Law<Record> = Law {
+    id: "fewer-steps",
+    text: "a seed takes fewer than K nondoubling steps",
+    over: every_record,
+    judge: |record| each_seed(record, |shape, z| Ruling::below(z.nondoublings(), shape.k)),
+};
+
+static MORE_SHIFTS: Law<Record> = Law {
+    id: "more-shifts",
+    text: "2^(2L+2)·H is an earlier term too",
+    over: every_record,
+    judge: |record| has_shifts(record, 0..2 * record.shape.l + 3),
+};

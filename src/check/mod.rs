@@ -9,6 +9,7 @@ mod chains;
 mod context;
 mod definition;
 mod law;
+pub mod reservoir;
 mod result;
 mod ruling;
 mod shifts;

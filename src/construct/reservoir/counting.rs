@@ -6,13 +6,20 @@ use crate::exact::{Real, UBig, binomial, factorial};
 
 /// For each t, how many sequences of so many u, each below L, add up to t.
 pub fn sums_of_u(blocks: usize, l: usize) -> Vec<UBig> {
-    (0..blocks).fold(vec![UBig::ONE], |ways, _| product(&ways, &vec![UBig::ONE; l], usize::MAX))
+    power(&vec![UBig::ONE; l], blocks, blocks * (l - 1))
 }
 
-/// The product of two polynomials, up to a degree.
-fn product(x: &[UBig], y: &[UBig], degree: usize) -> Vec<UBig> {
-    let terms = |d: usize| (0..y.len().min(d + 1)).filter_map(move |i| Some(x.get(d - i)? * &y[i]));
-    (0..=degree.min(x.len() + y.len() - 2)).map(|d| terms(d).sum()).collect()
+/// The coefficients of A = P^n up to a degree, from P·A′ = n·P′·A. P(0) is not zero.
+fn power(p: &[UBig], n: usize, degree: usize) -> Vec<UBig> {
+    let mut a = vec![p[0].pow(n)];
+    for t in 1..=degree {
+        let terms = (1..p.len().min(t + 1)).map(|k| (k, &p[k] * &a[t - k]));
+        let (plus, minus) = terms.fold((UBig::ZERO, UBig::ZERO), |(plus, minus), (k, term)| {
+            (plus + &term * (k * (n + 1)), minus + term * t)
+        });
+        a.push((plus - minus) / (&p[0] * t));
+    }
+    a
 }
 
 impl Shape {
@@ -40,8 +47,7 @@ impl Shape {
             let arrows = (blocks / size * family + x) as u64;
             binomial(family as u64, x as u64) * binomial(free, arrows) * factorial(arrows)
         });
-        let of_root: Vec<UBig> = of_root.collect();
-        let of_all = (0..self.n0).fold(vec![UBig::ONE], |all, _| product(&all, &of_root, more));
+        let of_all = power(&of_root.collect::<Vec<_>>(), self.n0, more);
         &of_all[more] * self.arrangements(phase) * UBig::from(family).pow(blocks)
     }
 

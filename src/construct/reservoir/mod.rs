@@ -10,6 +10,7 @@
 mod accounting;
 mod arrows;
 mod build;
+mod collisions;
 mod conditions;
 mod constants;
 mod counting;
@@ -28,6 +29,7 @@ mod vectors;
 pub use accounting::Sizes;
 pub use arrows::{Arrows, Triple};
 pub use build::Operands;
+pub use collisions::vanishing_share;
 pub use conditions::Condition;
 pub use constants::{Constants, written};
 pub use counting::sums_of_u;

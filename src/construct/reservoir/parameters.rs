@@ -57,6 +57,11 @@ impl Parameters {
         Real::from(self.m.clone()) / self.r.clone() / &self.log_r
     }
 
+    /// (ρ − 1)·log₂ r, which sets L.
+    pub fn gap(&self) -> Real {
+        Real::from(self.m.clone()) / self.r.clone() - &self.log_r
+    }
+
     /// The sizes of the phases, wherever J exists. L may still be 0.
     pub fn phases(&self) -> Option<Sizes> {
         let m_star = Some(natural(self.m_star()?)).filter(|blocks| !blocks.is_zero())?;

@@ -4,7 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-use crate::exact::{UBig, read_natural, read_rational};
+use crate::exact::{RBig, UBig, read_natural, read_rational};
 
 fn shape(k: usize, l: usize, n0: usize, j: usize, m_star: usize) -> Shape {
     Shape::new(k, l, n0, j, m_star).unwrap()
@@ -175,6 +175,26 @@ fn the_count_of_the_smallest_shape_with_a_growth_phase() {
     let orders = crate::exact::factorial(24) / UBig::from(24u8).pow(6);
     assert_eq!(shape(5, 1, 6, 1, 1).records(), orders * 120u64.pow(6) * (24u8 * 4));
     assert_eq!(sums_of_u(3, 3), [1u8, 3, 6, 7, 6, 3, 1].map(UBig::from));
+}
+
+#[test]
+fn the_share_of_colliding_seeds_is_what_trying_them_all_gives() {
+    let odd = |code: u64, place: u32| 2 * (code / 16u64.pow(place) % 16) + 1;
+    let differences = [
+        [1, 31, 0],
+        [1, 2, 2],
+        [4, 28, 8],
+        [3, 5, 6],
+        [0, 0, 0],
+        [16, 16, 0],
+        [32, 2, u64::MAX - 1],
+    ];
+    for d in differences {
+        let sum =
+            |code| (0..3).fold(0, |sum, s| odd(code, s).wrapping_mul(d[s as usize]) % 32 + sum);
+        let vanishing = (0..4096).filter(|&code| sum(code) % 32 == 0).count();
+        assert_eq!(vanishing_share(&d, 5), RBig::from(vanishing) / RBig::from(4096), "{d:?}");
+    }
 }
 
 #[test]
