@@ -62,10 +62,9 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
     args.out.as_deref().map(report::prepare).transpose()?;
     let Args { profile, max_len, seed, .. } = *args;
     let settings = Settings { profile, max_len, seed, delta: session.delta };
-    let context = Context::new(settings, &session.runner);
-    let results = session.runner.each(claims.iter().zip(1..), |(claim, number)| {
+    let audit = |context: &Context, claim: &Claim, number| {
         let mut result =
-            claim.audit(&context, &format!("claim-{number}")).map_err(|error| match error {
+            claim.audit(context, &format!("claim-{number}")).map_err(|error| match error {
                 Error::Input(message) if claims.len() > 1 => {
                     Error::Input(format!("in claim {number}, `{claim}`: {message}"))
                 }
@@ -73,6 +72,9 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
             })?;
         result.command = command(std::slice::from_ref(claim), &settings);
         Ok(result)
+    };
+    let results = session.check(settings, |context| {
+        context.runner.each(claims.iter().zip(1..), |(claim, number)| audit(context, claim, number))
     })?;
     if results.len() < claims.len() {
         return Err(Error::OutOfTime);

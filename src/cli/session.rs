@@ -7,7 +7,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use crate::chain::Delta;
-use crate::check::{CheckResult, Report, SCHEMA};
+use crate::check::{CheckResult, Context, Report, SCHEMA, Settings};
 use crate::error::{Error, Result};
 use crate::exact::read_whole;
 use crate::report;
@@ -15,6 +15,8 @@ use crate::run::Inputs;
 use crate::work::{Progress, Runner};
 
 const MAX_THREADS: usize = 1024;
+/// Up to this `--max-len`, all work is short enough that a refusal can wait for its turn.
+const SHORT_LENGTH: usize = 12;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]
@@ -98,6 +100,14 @@ impl Session {
     /// The text of a user's file, or of stdin for `-`. Shards and checkpoints keep a copy.
     pub fn read(&self, path: &Path) -> Result<String> {
         self.inputs.read(path)
+    }
+
+    /// Runs checks or claims. If one of them is too much work, it is refused before any is begun.
+    pub fn check<T>(&self, settings: Settings, run: impl Fn(&Context) -> Result<T>) -> Result<T> {
+        if settings.max_len > Some(SHORT_LENGTH) {
+            self.runner.rehearse(|runner| run(&Context::new(settings, runner)))?;
+        }
+        run(&Context::new(settings, &self.runner))
     }
 
     /// Writes to stdout, adding nothing. Once the reader has gone, no further work is begun, but a

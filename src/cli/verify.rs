@@ -6,7 +6,7 @@ use clap::ValueEnum;
 
 use super::{Exit, LongRun, Session};
 use crate::chain::Delta;
-use crate::check::{Context, Profile, Report, Settings};
+use crate::check::{Profile, Report, Settings};
 use crate::error::Result;
 use crate::exact::read_whole;
 use crate::{checks, enumerate, report};
@@ -43,7 +43,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
     args.out.as_deref().map(report::prepare).transpose()?;
     let Args { profile, max_len, seed, .. } = *args;
     let settings = Settings { profile, max_len, seed, delta: session.delta };
-    let mut results = checks::run_all(&chosen, &Context::new(settings, &session.runner))?;
+    let mut results = session.check(settings, |context| checks::run_all(&chosen, context))?;
     for result in &mut results {
         result.command = command(&[&result.main.id], &settings);
     }

@@ -160,13 +160,27 @@ impl Runner {
     /// Refuses work past the limit, before any of it is done, and stops what runs beside it. A
     /// shard is judged by its share, and work under a time limit ends anyway.
     pub fn afford(&self, what: &str, cases: u128, pace: Pace) -> Result<()> {
-        let shards = match self.share {
-            _ if self.force || self.deadline.is_some() => return Ok(()),
-            Share::All => 1,
-            Share::Shard(shard) => shard.count(),
-            Share::Rehearsal(shards) => shards,
-        };
+        let Some(shards) = self.judged_as() else { return Ok(()) };
         pace.admit(what, cases, shards).inspect_err(|refusal| self.stop(refusal.clone()))
+    }
+
+    /// Goes through `work` without doing its stages, to meet now a refusal that would come late.
+    pub fn rehearse<T>(&self, work: impl FnOnce(&Self) -> Result<T>) -> Result<()> {
+        let Some(shards) = self.judged_as() else { return Ok(()) };
+        match work(&Self { share: Share::Rehearsal(shards), ..Self::default() }) {
+            Ok(_) | Err(Error::Sharded) => Ok(()),
+            Err(error) => Err(error),
+        }
+    }
+
+    /// The number of shards that share the limit on work, if it applies.
+    fn judged_as(&self) -> Option<usize> {
+        match self.share {
+            _ if self.force || self.deadline.is_some() => None,
+            Share::All => Some(1),
+            Share::Shard(shard) => Some(shard.count()),
+            Share::Rehearsal(shards) => Some(shards),
+        }
     }
 
     /// From now on, all work fails with the first reason given.
