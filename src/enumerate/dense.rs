@@ -1,6 +1,8 @@
 //! The walk on bitsets, for as long as the terms are small.
 
 use super::Region;
+use super::region::Floors;
+use crate::work::Pace;
 
 /// A bitset holds terms below this.
 pub const WIDTH: usize = 1024;
@@ -58,6 +60,9 @@ pub trait Visitor {
     /// The last of these terms has just been added.
     fn step(&mut self, terms: &[u64]);
 
+    /// Each bit of `gains`, added to `start`, is a next term that doublings alone follow.
+    fn ends(&mut self, terms: &[u64], start: u64, gains: u64);
+
     /// Takes every chain that starts with these terms, which are `AHEAD` steps from the end.
     fn finish<const W: usize>(&mut self, terms: &[u64], node: &Node<W>);
 
@@ -68,7 +73,12 @@ pub trait Visitor {
 impl Region {
     /// Whether its terms are too large for bitsets to pay.
     pub(super) fn is_wide(self) -> bool {
-        self.least >= 4 * WIDTH as u64
+        self.least >= WIDTH as u64
+    }
+
+    /// The pace of a count or census here, given its pace on bitsets.
+    pub fn pace(self, on_bitsets: Pace) -> Pace {
+        Pace(on_bitsets.0 / if self.is_wide() { 100 } else { 1 })
     }
 }
 
@@ -77,12 +87,14 @@ pub fn walk<V: Visitor>(region: Region, prefix: &[u64], visitor: &mut V) {
     if region.is_wide() || prefix.len() + V::AHEAD > region.length + 1 {
         return visitor.overflow(prefix);
     }
-    let mut tree = Tree { region, prefix, terms: vec![1; region.length + 1], visitor };
+    let floors = Floors::new(region);
+    let mut tree = Tree { region, floors, prefix, terms: vec![1; region.length + 1], visitor };
     tree.arrive(0, &Node { last: 1, terms: [2], gains: [2] });
 }
 
 struct Tree<'a, V> {
     region: Region,
+    floors: Floors,
     prefix: &'a [u64],
     terms: Vec<u64>,
     visitor: &'a mut V,
@@ -99,11 +111,25 @@ impl<V: Visitor> Tree<'_, V> {
         }
     }
 
+    /// Takes the terms at step j that only doublings can follow, and returns the least other one.
+    #[inline(always)]
+    fn take_forced<const W: usize>(&mut self, j: usize, node: &Node<W>) -> u64 {
+        let (least, forced) = (self.floors.at(j), self.floors.forced(j, node.last as u64));
+        if forced > least {
+            let most = (forced - 1).min(self.region.most >> (self.region.length - j));
+            for i in 0..W {
+                let start = (node.last + 64 * i) as u64;
+                self.visitor.ends(&self.terms[..j], start, node.gains_into(least, most, i));
+            }
+        }
+        least.max(forced)
+    }
+
     /// Tries each gain of the node as step j.
     fn descend<const W: usize>(&mut self, j: usize, node: &Node<W>) {
         let (least, most) = match self.prefix.get(j) {
             Some(&term) => (term, term),
-            None => (self.region.floor(j), self.region.ceiling(j)),
+            None => (self.take_forced(j, node), self.region.ceiling(j)),
         };
         for i in 0..W {
             let mut gains = node.gains_into(least, most, i);

@@ -91,6 +91,26 @@ impl Region {
     }
 }
 
+/// [`Region::floor`] for each step, worked out once.
+pub(super) struct Floors([u64; MAX_LENGTH + 3]);
+
+impl Floors {
+    pub fn new(region: Region) -> Self {
+        Self(std::array::from_fn(|j| region.floor(j)))
+    }
+
+    pub fn at(&self, j: usize) -> u64 {
+        self.0[j]
+    }
+
+    /// Only doublings can follow an a_j below this. After x, a nondoubling step gives at most
+    /// x + a_{j−1}; after 2x, at most 3x; and so on. All of those would fall short of the region.
+    #[inline]
+    pub fn forced(&self, j: usize, previous: u64) -> u64 {
+        self.0[j + 1].saturating_sub(previous).min(self.0[j + 2].div_ceil(3))
+    }
+}
+
 impl fmt::Display for Region {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { length, least, most } = *self;

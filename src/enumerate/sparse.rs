@@ -1,5 +1,6 @@
 //! The walk on sorted lists of sums, for terms of any size up to a machine word.
 
+use super::region::Floors;
 use super::{MAX_LENGTH, Region};
 
 /// A term that may come next, with the paper's representation of it.
@@ -18,26 +19,34 @@ pub trait Visitor {
 
     /// Each of these sums, taken as step j and followed by doublings alone, gives one chain.
     fn ends(&mut self, j: usize, sums: &[Sum]);
+
+    /// May take, in one go, the chains that end with one of `sums` and one more step after these
+    /// terms. `sums` also holds every older sum that the last step can be. False declines.
+    fn last_two(&mut self, _terms: &[u64], _sums: &[Sum]) -> bool {
+        false
+    }
 }
 
 pub struct Sparse {
     tree: Tree,
     /// Room for the list of every level.
     lists: Vec<Sum>,
+    /// For each term of the last prefix, the size of its list. The next prefix reuses what it shares.
+    kept: Vec<usize>,
 }
 
 struct Tree {
     region: Region,
-    floors: [u64; MAX_LENGTH + 3],
+    floors: Floors,
     terms: [u64; MAX_LENGTH + 1],
 }
 
 impl Sparse {
     pub fn new(region: Region) -> Self {
-        let floors = std::array::from_fn(|j| region.floor(j));
+        let floors = Floors::new(region);
         let room = (1..=region.length + 1).map(|terms| terms * (terms + 1) / 2).sum();
         let tree = Tree { region, floors, terms: [0; MAX_LENGTH + 1] };
-        Self { tree, lists: vec![Sum::default(); room] }
+        Self { tree, lists: vec![Sum::default(); room], kept: Vec::new() }
     }
 
     /// Visits the chains that start with the prefix, in lexicographic order.
@@ -55,10 +64,14 @@ impl Sparse {
             if j > 0 && !visitor.step(j, sums[at]) {
                 return;
             }
-            let count = self.tree.append(j, term, &sums[at + 1..], spare);
-            let (filled, rest) = spare.split_at_mut(count);
+            if j >= self.kept.len() || self.tree.terms[j] != term {
+                self.kept.truncate(j);
+                self.kept.push(self.tree.append(j, term, &sums[at + 1..], spare));
+            }
+            let (filled, rest) = spare.split_at_mut(self.kept[j]);
             (sums, spare) = (filled, rest);
         }
+        self.kept.truncate(prefix.len());
         self.tree.descend(prefix.len(), sums, spare, visitor);
     }
 }
@@ -70,10 +83,7 @@ impl Tree {
         if j == region.length {
             return visitor.ends(j, sums);
         }
-        // After x, a nondoubling step gives at most x + a_{j−1}; after 2x, at most 3x, and so on.
-        // Below this bound all of those fall short, and only doublings can follow.
-        let forced = self.floors[j + 1].saturating_sub(self.terms[j - 1]);
-        let forced = forced.min(self.floors[j + 2].div_ceil(3));
+        let forced = self.floors.forced(j, self.terms[j - 1]);
         let free = sums.iter().take_while(|sum| sum.value < forced).count();
         let (mut fitting, most) = (free, region.most >> (region.length - j));
         while fitting > 0 && sums[fitting - 1].value > most {
@@ -81,6 +91,9 @@ impl Tree {
         }
         if fitting > 0 {
             visitor.ends(j, &sums[..fitting]);
+        }
+        if j + 1 == region.length && visitor.last_two(&self.terms[..j], &sums[free..]) {
+            return;
         }
         for (at, &sum) in sums.iter().enumerate().skip(free) {
             if sum.value > region.ceiling(j) {
@@ -98,7 +111,7 @@ impl Tree {
     #[inline]
     fn append(&mut self, j: usize, term: u64, older: &[Sum], merged: &mut [Sum]) -> usize {
         self.terms[j] = term;
-        let floor = self.floors[j + 1];
+        let floor = self.floors.at(j + 1);
         let mut first = j + 1;
         while first > 0 && term + self.terms[first - 1] >= floor {
             first -= 1;

@@ -120,15 +120,15 @@ fn kernels_agree_on_every_short_chain() {
 #[test]
 fn kernels_agree_at_every_width() {
     let window =
-        (8..=12_u32, 1..=2_usize, 0..1000_u64, 0..1000_u64).prop_map(|(m, r, from, span)| {
+        (6..=10_u32, 1..=3_usize, 0..1000_u64, 0..1000_u64).prop_map(|(m, r, from, span)| {
             let least = (1 << m) * (1000 + from) / 1000;
-            Region { length: m as usize + r, least, most: least + (least * span / 500) }
+            Region { length: (m as usize + r).min(11), least, most: least + (least * span / 500) }
         });
     let draws = Draws::new(window, 2);
     (0..24).for_each(|index| kernels_agree(draws.get(index).unwrap(), Delta::Paper));
     // Here the terms outgrow the bitsets on the way.
-    kernels_agree(Region { length: 14, least: 4000, most: 4003 }, Delta::Paper);
-    kernels_agree(Region { length: 12, least: 1000, most: 1 << 13 }, Delta::Fixed(1, 3));
+    kernels_agree(Region { length: 12, least: 1023, most: 1 << 12 }, Delta::Fixed(1, 3));
+
 }
 
 /// OEIS A008933 and A008928, and the cell that the documentation times.

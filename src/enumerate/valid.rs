@@ -1,9 +1,12 @@
 //! The valid chains of a region.
 //!
-//! Let g be the least number that a chain lacks. If a term above g, other than the last, can be
-//! left out, then trading it for g gives a chain below. So only chains that need all those terms
-//! are candidates. Below an invalid chain lies a valid one, so the valid chains are the candidates
-//! with no other candidate below them. No lemma of the paper is used.
+//! Trading a term for a smaller one gives a chain below, if all later terms can still be made.
+//! Two such trades prune the walk, and neither uses a lemma of the paper:
+//! - A term that no later one needs goes for g, the least number that the chain lacks, if g is less.
+//! - A term u + s, with u ≥ s, that is needed only in (u + s) + t with t < u goes for s + t.
+//!
+//! Below an invalid chain lies a valid one, so of the chains that are left the valid ones are those
+//! with no other below them.
 
 use serde::{Deserialize, Serialize};
 
@@ -13,15 +16,12 @@ use super::{MAX_LENGTH, Region};
 use crate::error::Result;
 use crate::work::{Keyed, Runner, Tally};
 
-const GRAIN: u128 = 10_000_000;
+const GRAIN: u128 = 20_000_000;
 
 /// The valid chains of the region, in lexicographic order.
 pub fn valid_chains(runner: &Runner, region: Region) -> Result<Vec<Vec<u64>>> {
     let plan = Plan::new(region, if region.is_wide() { GRAIN / 20 } else { GRAIN })?;
-    let start = || {
-        let (terms, unneeded) = (vec![1; region.length + 1], [0; MAX_LENGTH + 1]);
-        (Sparse::new(plan.region), Candidates { terms, unneeded, lowest: Keyed::default() })
-    };
+    let start = || (Sparse::new(plan.region), Candidates::new(region.length));
     let feed = |(sparse, found): &mut (Sparse, Candidates), at: &[u64]| sparse.walk(at, found);
     let by_end = plan.run(runner, "valid", start, feed, |worker| worker.1.lowest)?;
     let mut chains: Vec<_> = by_end.0.into_values().flat_map(|lowest| lowest.0).collect();
@@ -29,14 +29,17 @@ pub fn valid_chains(runner: &Runner, region: Region) -> Result<Vec<Vec<u64>>> {
     Ok(chains)
 }
 
-/// Chains with one end, none of them below another.
+/// Chains with one end, none of them below another, in no order.
 #[derive(Default, Serialize, Deserialize)]
 struct Lowest(Vec<Vec<u64>>);
 
 impl Lowest {
-    fn has_one_below(&self, chain: &[u64]) -> bool {
-        let is_below = |other: &Vec<u64>| other.iter().zip(chain).rev().all(|(b, a)| b <= a);
-        self.0.iter().any(is_below)
+    fn has_one_below(&mut self, chain: &[u64]) -> bool {
+        // Terms are below 2^63, so a difference that wraps sets the top bit. No branch is needed.
+        let gaps = |other: &Vec<u64>| chain.iter().zip(other).fold(0, |all, (a, b)| all | a.wrapping_sub(*b));
+        let place = self.0.iter().position(|other| gaps(other) >> 63 == 0);
+        // The next chain is likely to lie above the same one.
+        place.inspect(|&place| self.0[..=place].rotate_right(1)).is_some()
     }
 }
 
@@ -45,36 +48,55 @@ impl Tally for Lowest {
         other.0.retain(|chain| !self.has_one_below(chain));
         self.0.retain(|chain| !other.has_one_below(chain));
         self.0.append(&mut other.0);
-        self.0.sort_unstable();
     }
 }
 
 struct Candidates {
     terms: Vec<u64>,
-    /// After each step, the indices of the terms above g that no later term needs yet.
-    unneeded: [u64; MAX_LENGTH + 1],
+    /// The index of the larger summand of each term.
+    larger: [u8; MAX_LENGTH + 1],
+    tradable: [Tradable; MAX_LENGTH + 1],
     lowest: Keyed<u64, Lowest>,
 }
 
+/// The indices of the terms that could be traded if the chain ended here, by each of the two rules.
+#[derive(Clone, Copy, Default)]
+struct Tradable {
+    unneeded: u64,
+    regrouped: u64,
+}
+
 impl Candidates {
-    fn unneeded_after(&self, j: usize, sum: Sum) -> u64 {
+    fn new(length: usize) -> Self {
+        let (larger, tradable) = ([0; _], [Tradable::default(); _]);
+        Self { terms: vec![1; length + 1], larger, tradable, lowest: Keyed::default() }
+    }
+
+    fn tradable_after(&self, j: usize, sum: Sum) -> Tradable {
+        let Tradable { unneeded, regrouped } = self.tradable[j.saturating_sub(1)];
         // Two representations share no term, so a sum that has several needs none.
         let needed = if sum.several { 0 } else { 1 << sum.larger | 1 << sum.smaller };
-        self.unneeded[j.saturating_sub(1)] & !needed
+        let regroups = u64::from(sum.smaller < self.larger[usize::from(sum.larger)]) << sum.larger;
+        Tradable {
+            unneeded: unneeded & !needed,
+            regrouped: regrouped & !needed | unneeded & needed & regroups,
+        }
     }
 }
 
 impl Visitor for Candidates {
     fn step(&mut self, j: usize, sum: Sum) -> bool {
-        self.terms[j] = sum.value;
-        self.unneeded[j] = self.unneeded_after(j, sum) | u64::from(sum.value > j as u64 + 1) << j;
+        let mut tradable = self.tradable_after(j, sum);
+        tradable.unneeded |= u64::from(sum.value > j as u64 + 1) << j;
+        (self.terms[j], self.larger[j], self.tradable[j]) = (sum.value, sum.larger, tradable);
         // A step needs two terms at most, and adds one.
-        self.unneeded[j].count_ones() as usize <= self.terms.len() - j
+        (tradable.unneeded | tradable.regrouped).count_ones() as usize <= self.terms.len() - j
     }
 
     fn ends(&mut self, j: usize, sums: &[Sum]) {
         for &sum in sums {
-            if self.unneeded_after(j, sum) != 0 {
+            let tradable = self.tradable_after(j, sum);
+            if tradable.unneeded | tradable.regrouped != 0 {
                 continue;
             }
             let tail = self.terms[j..].iter_mut().enumerate();

@@ -1,5 +1,6 @@
 //! How many chains have each class word, or each signature.
 
+mod speller;
 mod tables;
 mod taker;
 mod trie;

@@ -2,13 +2,13 @@
 //!
 //! δ depends on the final m, so the walk keeps one word for each m that it can still end with.
 
+use super::speller::Speller;
 use super::tables::{Aligned, Tables};
 use super::trie::Trie;
 use crate::chain::Class;
 use crate::enumerate::dense::{self, Node, WIDTH};
 use crate::enumerate::kernel::{Job, Kernel, Lanes};
-use crate::enumerate::sparse::{self, Sparse, Sum};
-use crate::enumerate::{Limits, MAX_LENGTH, Path, Region, Word};
+use crate::enumerate::{MAX_LENGTH, Path, Region, Word};
 
 const PLACES: usize = MAX_LENGTH + 2;
 
@@ -20,17 +20,16 @@ pub struct Taker<'a> {
     /// By step and final m, the word so far as a place in the trie.
     places: Vec<[u32; PLACES]>,
     sums: Vec<Aligned>,
-    /// A walk on lists for each m.
-    sparse: Vec<(usize, Sparse)>,
+    spellers: Vec<Speller<'a>>,
 }
 
 impl<'a> Taker<'a> {
     pub fn new(region: Region, tables: &'a Tables, kernel: Kernel) -> Self {
         let cells = region.cells().into_iter();
-        let sparse = cells.map(|cell| (cell.m, Sparse::new(region.with_m(cell.m)))).collect();
+        let spellers = cells.map(|cell| Speller::new(region, cell.m, &tables.limits)).collect();
         let places = vec![[0; PLACES]; region.length + 1];
         let sums = vec![Aligned::default(); WIDTH.min(region.length.pow(2)) + 1];
-        Self { region, tables, kernel, trie: Trie::default(), places, sums, sparse }
+        Self { region, tables, kernel, trie: Trie::default(), places, sums, spellers }
     }
 
     pub fn take(&mut self, prefix: &[u64], visit: &mut dyn FnMut(Word, u64)) {
@@ -41,6 +40,7 @@ impl<'a> Taker<'a> {
         }
         dense::walk(self.region, prefix, &mut Taking { taker: self, visit });
         self.trie.drain(visit);
+        self.spellers.iter_mut().for_each(|speller| speller.drain(visit));
     }
 }
 
@@ -65,19 +65,25 @@ impl dense::Visitor for Taking<'_, '_> {
         }
     }
 
+    fn ends(&mut self, terms: &[u64], start: u64, mut gains: u64) {
+        let (Taker { region, tables, trie, places, .. }, j) = (&mut *self.taker, terms.len());
+        while gains != 0 {
+            let term = start + u64::from(gains.trailing_zeros());
+            let m = term.ilog2() as usize + region.length - j;
+            let place = trie.next(places[j - 1][m], j, tables.limits.class(m, terms[j - 1], term));
+            trie.ends(place)[Class::A as usize][Class::A as usize] += 1;
+            gains &= gains - 1;
+        }
+    }
+
     #[inline(always)]
     fn finish<const W: usize>(&mut self, _: &[u64], node: &Node<W>) {
         self.taker.kernel.run(TwoSteps { taker: self.taker, node });
     }
 
     fn overflow(&mut self, terms: &[u64]) {
-        let Taker { region, tables, sparse, .. } = self.taker;
-        for (m, sparse) in sparse {
-            let (word, limits) = (Word::of_doublings(*m, region.length), &tables.limits);
-            sparse.walk(
-                terms,
-                &mut Spelling { limits, steps: [(1, word); PLACES], visit: self.visit },
-            );
+        for speller in &mut self.taker.spellers {
+            speller.take(terms, self.visit);
         }
     }
 }
@@ -140,34 +146,3 @@ impl Adding<'_> {
     }
 }
 
-/// Spells out the words of one m, on the walk on lists.
-struct Spelling<'a> {
-    limits: &'a Limits,
-    /// Each term, and the word up to it.
-    steps: [(u64, Word); PLACES],
-    visit: &'a mut dyn FnMut(Word, u64),
-}
-
-impl Spelling<'_> {
-    fn class(&self, j: usize, sum: &Sum) -> Class {
-        let (previous, word) = self.steps[j - 1];
-        self.limits.class(word.m, previous, sum.value)
-    }
-}
-
-impl sparse::Visitor for Spelling<'_> {
-    fn step(&mut self, j: usize, sum: Sum) -> bool {
-        self.steps[j] = (sum.value, self.steps[j - 1].1.with(j, self.class(j, &sum)));
-        true
-    }
-
-    fn ends(&mut self, j: usize, mut sums: &[Sum]) {
-        while let Some(class) = sums.last().map(|sum| self.class(j, sum)) {
-            // D is the last class of the list, and mostly the longest by far.
-            let same = sums.iter().rev().take_while(|sum| self.class(j, sum) == class);
-            let count = if class == Class::D { sums.len() } else { same.count() };
-            (self.visit)(self.steps[j - 1].1.with(j, class), count as u64);
-            sums = &sums[..sums.len() - count];
-        }
-    }
-}

@@ -1,74 +1,18 @@
-//! Counting chains.
+//! The last three steps of a count, by popcounts.
 
-use super::Region;
-use super::dense::{self, Node, WIDTH};
-use super::kernel::{Job, Kernel, LANES, Lanes};
-use super::plan::Plan;
-use super::sparse::{self, Sparse, Sum};
-use crate::error::Result;
-use crate::work::Runner;
-
-const GRAIN: u128 = 50_000_000;
-
-/// The number of chains in the region.
-pub fn count(runner: &Runner, region: Region) -> Result<u128> {
-    let grain = if region.is_wide() { GRAIN / 100 } else { GRAIN };
-    count_by(runner, &Plan::new(region, grain)?, Kernel::chosen()?)
-}
-
-pub(super) fn count_by(runner: &Runner, plan: &Plan, kernel: Kernel) -> Result<u128> {
-    let region = plan.region;
-    let start = || {
-        let gains = Box::new([0; WIDTH + 64]);
-        Counter { region, kernel, sparse: Sparse::new(region), gains, total: 0 }
-    };
-    let feed = |counter: &mut Counter, prefix: &[u64]| dense::walk(region, prefix, counter);
-    plan.run(runner, "count", start, feed, |counter| counter.total)
-}
-
-struct Counter {
-    region: Region,
-    kernel: Kernel,
-    sparse: Sparse,
-    gains: Box<[u16; WIDTH + 64]>,
-    total: u128,
-}
-
-impl sparse::Visitor for u128 {
-    fn step(&mut self, _: usize, _: Sum) -> bool {
-        true
-    }
-
-    fn ends(&mut self, _: usize, sums: &[Sum]) {
-        *self += sums.len() as u128;
-    }
-}
-
-impl dense::Visitor for Counter {
-    const AHEAD: usize = 3;
-
-    fn step(&mut self, _: &[u64]) {}
-
-    #[inline(always)]
-    fn finish<const W: usize>(&mut self, terms: &[u64], node: &Node<W>) {
-        let job = ThreeSteps { region: &self.region, terms, node, gains: &mut self.gains };
-        self.total += u128::from(self.kernel.run(job));
-    }
-
-    fn overflow(&mut self, terms: &[u64]) {
-        self.sparse.walk(terms, &mut self.total);
-    }
-}
+use crate::enumerate::Region;
+use crate::enumerate::dense::{Node, WIDTH};
+use crate::enumerate::kernel::{Job, LANES, Lanes};
 
 /// Counts the ways x < y < z to end a chain, with one x in each lane and a closed form for y and z.
 ///
 /// Values are measured from x. The y are then the set P of gains after x, and the doubling x.
 /// A z above y is either an older sum, or y plus a term where that is no older sum, or 2y.
-struct ThreeSteps<'a, const W: usize> {
-    region: &'a Region,
-    terms: &'a [u64],
-    node: &'a Node<W>,
-    gains: &'a mut [u16; WIDTH + 64],
+pub struct ThreeSteps<'a, const W: usize> {
+    pub region: &'a Region,
+    pub terms: &'a [u64],
+    pub node: &'a Node<W>,
+    pub gains: &'a mut [u16; WIDTH + 64],
 }
 
 impl<const W: usize> Job for ThreeSteps<'_, W> {
