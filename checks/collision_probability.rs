@@ -37,8 +37,8 @@ pub static CHECK: Check = Check {
     near_misses: &[&QUARTER, &ANY_SEEDS],
     caveats: &[Caveat {
         kind: FindingKind::MissingHypothesis,
-        text: "Part 7 bounds L·r^(−(ρ−1)/4) by its value at ρ₀, which fails inside the range for c \
-            near log 2; it holds once (ρ₀ − 1)·log₂ r ≥ 4/log 2, from where x·2^(−x/4) falls.",
+        text: "The bound on L·r^(−(ρ−1)/4) by its value at ρ₀, stated for large m, fails in range \
+            for c near log 2; it holds once (ρ₀ − 1)·log₂ r ≥ 4/log 2.",
         law: &ALWAYS_UNIFORM,
     }],
     asymptotic: false,

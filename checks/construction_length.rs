@@ -30,9 +30,11 @@ pub static CHECK: Check = Check {
     reading: "No chain that fits in a machine lies in the range of Theorem 2, so there are two \
         halves. Built: K, L, N₀, J and M* are free, a record is emitted as index pairs and closed \
         at m = D₀ + A₁, and a verifier that knows nothing of the construction replays it on big \
-        integers. Accounted: at the paper's own parameters, the code that counts the steps of the \
-        built chains gives the worst D₀ and A₁ exactly; α is 0.99 of its limit, and a point is a \
-        hit if L ≥ 1 and J exists. Each O(1) of the proof is given an explicit value.",
+        integers. The paper does not list a block's four operations; they are taken to be: double \
+        K + u (+ R) times, add 2^(e−1)·H_q, double, add H_p. Accounted: at the paper's own \
+        parameters, the code that counts the steps of the built chains gives the worst D₀ and A₁ \
+        exactly; α is 0.99 of its limit, and a point is a hit if L ≥ 1 and J exists. Each O(1) of \
+        the proof is given an explicit value.",
     limits: "Built chains have up to some 50,000 steps and lie outside the theorem's range. The \
         accounts are for a grid of points up to m = 10^1000 (10^100 in the quick profile); only \
         the table of thresholds speaks of every larger m.",
@@ -43,7 +45,9 @@ pub static CHECK: Check = Check {
         &LOW_BITS,
         &STEP_COUNTS,
         &SIZE_OF_X,
+        &EXACT_SIZE,
         &accounted::RHO,
+        &accounted::SIZE_OF_K,
         &accounted::K_AND_L,
         &accounted::SEED_DOUBLINGS,
         &accounted::DOUBLINGS,
@@ -57,8 +61,8 @@ pub static CHECK: Check = Check {
     near_misses: &[&NO_LAST_DOUBLING, &SHORTER, &accounted::ANY_ALPHA, &accounted::BELOW_R],
     caveats: &[Caveat {
         kind: FindingKind::MissingHypothesis,
-        text: "The construction needs L ≥ 1, but for c near log 2 the range of Theorem 2 holds \
-            points with L = 0, where no e or u can be chosen; L ≥ 1 means m/r ≥ log₂ r + 16.",
+        text: "For c near log 2 the range holds points with L = 0, where there is no construction; \
+            it needs m/r ≥ log₂ r + 16.",
         law: &accounted::L_POSITIVE,
     }],
     asymptotic: false,
@@ -203,7 +207,19 @@ static STEP_COUNTS: Law<Record> = Law {
 
 static SIZE_OF_X: Law<Record> = Law {
     id: "size-of-x",
-    text: "D₀ ≤ S ≤ D₀ + A₁ for S = ⌊log₂ X⌋, and in fact S = D₀",
+    text: "D₀ ≤ S ≤ D₀ + A₁ for S = ⌊log₂ X⌋",
+    over: every_record,
+    judge: |record| {
+        replayed(record, Operands::four_operations, |chain, _| {
+            let (d0, s) = (record.doublings(), chain.m());
+            Ruling::all([Ruling::at_most(d0, s), Ruling::at_most(s, d0 + record.nondoublings())])
+        })
+    },
+};
+
+static EXACT_SIZE: Law<Record> = Law {
+    id: "exact-size",
+    text: "S = D₀, which is more than the paper says",
     over: every_record,
     judge: |record| {
         let rule = |chain: &Chain, _: &[_]| Ruling::equal(chain.m(), record.doublings());

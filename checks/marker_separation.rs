@@ -21,7 +21,7 @@ pub static CHECK: Check = Check {
         valuation of any pair. The order of a phase's blocks only renumbers the next reservoir, so \
         the exhaustive scope takes one order for each choice of arrows.",
     limits: "It covers all 15,625 arrow choices of the smallest shape with a growth phase (625 in \
-        the quick profile), and sampled records up to L = 3 and J = 2. The paper's own J is 7 or so.",
+        the quick profile), and sampled records up to L = 3 and J = 2. The paper's own J grows with m.",
     law: &SEPARATION,
     proof_steps: &[&BIRTH_ARROW, &PRINCIPAL_ROOTS, &PRINCIPAL_SOURCES, &SECONDARY_ROOTS, &SHARP],
     near_misses: &[&BELOW_SHARP, &REUSED_ARROWS],
@@ -172,8 +172,8 @@ fn largest_valuations(context: &Context, result: &mut CheckResult) -> Result<()>
     result.tables.push(Table::new("valuations", title, &["L", "J", "largest", "4L"], rows));
     attained.dedup();
     let text = format!(
-        "The proof of Lemma 15 gives a valuation of at most 4L − 2, one less than the lemma allows, \
-         and drawn records attain 4L − 2 at L = {}.",
+        "The proof gives a valuation of at most 4L − 2, one less than the lemma allows, and that is \
+         attained at L = {}.",
         attained.join(", ")
     );
     result.findings.push(Finding::new(FindingKind::Remark, text));

@@ -33,6 +33,7 @@ pub static CHECK: Check = Check {
         &ENOUGH_SEEDS,
         &RESERVOIR_SUMS,
         &TERMINAL_PHASE,
+        &FEW_PHASES,
         &PIGEONHOLE,
         &U_BUDGET,
         &SEED_SIZE,
@@ -44,14 +45,14 @@ pub static CHECK: Check = Check {
     caveats: &[
         Caveat {
             kind: FindingKind::MissingHypothesis,
-            text: "With few seeds a block has fewer than N/2 secondary sources; it has them if no \
-                root can be principal more than N₀/2 times, as at the paper's own parameters.",
+            text: "With few seeds a block has under N/2 secondary sources; it has N/2 if no root \
+                can be principal more than N₀/2 times, as at the paper's parameters.",
             law: &FEW_SEEDS,
         },
         Caveat {
             kind: FindingKind::MissingHypothesis,
-            text: "Part 3 takes the largest J with 4^J·N₀ ≤ αr, but for c very near log 2 the α is \
-                so small that N₀ > αr inside the range; J ≥ 0 exists once αK·log₂² r ≥ 1.",
+            text: "For c very near log 2, α is so small that N₀ > αr inside the range and no J ≥ 0 \
+                exists; one does once αK·log₂² r ≥ 1.",
             law: &J_EXISTS,
         },
     ],
@@ -158,6 +159,17 @@ static TERMINAL_PHASE: Law<Parameters> = Law {
     },
 };
 
+static FEW_PHASES: Law<Parameters> = Law {
+    id: "few-phases",
+    text: "4^J ≤ K·log₂² r, so that there are O(log m) phases",
+    over: every_point,
+    judge: |at| {
+        with_phases(at, |sizes, _, _| {
+            Ruling::at_most(UBig::ONE << (2 * sizes.j), at.log_r.pow(2) * at.k.clone()).by_ratio()
+        })
+    },
+};
+
 static PIGEONHOLE: Law<Shape> = Law {
     id: "pigeonhole",
     text: "some sum of M values of u has L^M/(ML) sequences, and its complement has as many",
@@ -167,20 +179,22 @@ static PIGEONHOLE: Law<Shape> = Law {
             let (blocks, l, (t, count)) = (shape.blocks(phase), shape.l, shape.fixed_sum(phase));
             let mirrored = sums_of_u(blocks, l)[blocks * (l - 1) - t] == count;
             let share = Real::from(UBig::from(l).pow(blocks)) / (blocks * l);
-            Ruling::all([Ruling::that(mirrored), Ruling::at_most(share, count).by_ratio()])
+            let common = Ruling::at_most(share, count).by_ratio().ranked_if(l > 1 && blocks > 1);
+            Ruling::all([Ruling::that(mirrored), common])
         }))
     },
 };
 
 static U_BUDGET: Law<Shape> = Law {
     id: "u-budget",
-    text: "the fixed sums of u add up to at most M_all(L − 1)/2, as the accounts assume",
+    text: "the fixed sums of u add up to at most what the accounts assume, and that to M_all(L − 1)/2",
     over: every_shape,
     judge: |&shape| {
         let total: usize = shape.phases().map(|phase| shape.fixed_sum(phase).0).sum();
         let budget = Real::from(shape.sizes().m_all()) * (shape.l - 1) / 2;
-        let accounted = Ruling::equal(total, shape.sizes().most_extra());
-        Ruling::given(shape.l > 1, || Ruling::all([Ruling::at_most(total, budget), accounted]))
+        let accounted = Real::from(shape.sizes().most_extra());
+        let rulings = [Ruling::at_most(total, &accounted), Ruling::at_most(accounted, budget)];
+        Ruling::given(shape.l > 1, || Ruling::all(rulings))
     },
 };
 

@@ -13,6 +13,17 @@ pub static RHO: Law<Parameters> = Law {
     judge: |at| Ruling::at_most(at.constants.rho0(), at.rho()).by_ratio(),
 };
 
+pub static SIZE_OF_K: Law<Parameters> = Law {
+    id: "size-of-k",
+    text: "m/(2r) ≤ K ≤ 2m/r + 1",
+    over: every_point,
+    judge: |at| {
+        let (ratio, k) = (Real::from(at.m.clone()) / at.r.clone(), Real::from(at.k.clone()));
+        let rulings = [Ruling::at_most(&ratio / 2, &k), Ruling::at_most(k, ratio * 2 + 1)];
+        Ruling::all(rulings.map(Ruling::by_ratio))
+    },
+};
+
 pub static K_AND_L: Law<Parameters> = Law {
     id: "k-and-l",
     text: "8L ≤ K, so that 2L ≤ K/4 and K > 4L",
@@ -134,7 +145,7 @@ pub static ANY_ALPHA: Law<Parameters> = Law {
     judge: |at| {
         let mut at = at.clone();
         at.constants.alpha = RBig::from(124) / RBig::from(1000);
-        fits(&at)
+        fits(&at).noting(|| "with α = 0.124 in place of the default".into())
     },
 };
 
@@ -177,8 +188,8 @@ pub fn thresholds(context: &Context, result: &mut CheckResult) -> Result<()> {
     let whole = steepest.map(|(c, m)| {
         format!("At c = {c}, the construction exists and fits on the whole range from m = {m} on.")
     });
-    let sharp = "The end X starts with the digits of the last seed, so S = D₀ and the length is \
-        exactly m + A₁: D₀ ≤ m would do in place of D₀ + A₁ ≤ m.";
+    let sharp = "Always S = D₀, so the length is exactly m + A₁, and D₀ ≤ m would do in place of \
+        D₀ + A₁ ≤ m.";
     let remarks = [Some(empty), whole, Some(sharp.into())].into_iter().flatten();
     result.findings.extend(remarks.map(|text| Finding::new(FindingKind::Remark, text)));
     Ok(())
@@ -190,7 +201,7 @@ fn empty_up_to() -> Result<String> {
     let steepest = constants("0.693147")?;
     let unconfirmed = || Error::internal("the range is not empty where it should be");
     let first = steepest.first_range().ok_or_else(unconfirmed)?;
-    let last = steepest.failure(Condition::Range, &first)?.ok_or_else(unconfirmed)?;
+    let last = steepest.failure(Condition::Range, Some(&first))?.ok_or_else(unconfirmed)?;
     let is_empty = |m: UBig| {
         let log_m = Real::from(m).ln();
         Ruling::below((&log_m / 10).exp() * Real::ln_2(), log_m).outcome == Outcome::Holds

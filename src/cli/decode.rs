@@ -10,8 +10,8 @@ use crate::construct::reservoir::{DEFAULT_BUDGET, Decoded, Key, Record};
 use crate::error::{Error, Result};
 use crate::exact::{UBig, floor_log2, grouped, read_natural, read_whole};
 
-/// The text shows at most so many records.
-const SHOWN: usize = 8;
+/// The text shows as many records as have at most so many blocks between them.
+const SHOWN: usize = 400;
 
 /// The longest endpoint that is read, in characters. No built chain ends in a longer one.
 const MAX_DIGITS: usize = 1_300_000;
@@ -83,6 +83,9 @@ fn in_file(path: &Path) -> impl Fn(Error) -> Error {
 fn endpoint(text: &str) -> Result<UBig> {
     let document = serde_json::from_str::<Value>(text).unwrap_or_default();
     let digits = document["n"].as_str().unwrap_or(text);
+    if digits.trim().is_empty() {
+        return Err(Error::input("there is no endpoint, only blank space"));
+    }
     if digits.len() > MAX_DIGITS {
         let limit = grouped(MAX_DIGITS);
         return Err(Error::input(format!("the endpoint is past the limit of {limit} digits")));
@@ -107,9 +110,14 @@ fn text(decoded: &Decoded, key: &Key, budget: u64) -> String {
     };
     let (branchings, dead_ends) = (grouped(decoded.branchings), grouped(decoded.dead_ends));
     text += &format!("branching points: {branchings}, dead ends: {dead_ends}\n");
-    text.extend(decoded.records.iter().take(SHOWN).map(|record| format!("\n{}", record.to_text())));
-    if decoded.records.len() > SHOWN {
-        text += &format!("\nThese are the first {SHOWN}; --json gives them all.\n");
+    let blocks: usize = key.shape.phases().map(|phase| key.shape.blocks(phase)).sum();
+    let shown = &decoded.records[..decoded.records.len().min(SHOWN / blocks)];
+    text.extend(shown.iter().map(|record| format!("\n{}", record.to_text())));
+    if shown.len() < decoded.records.len() {
+        text += &format!(
+            "\n{} not shown; --json gives all\n",
+            grouped(decoded.records.len() - shown.len())
+        );
     }
     text
 }

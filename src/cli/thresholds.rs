@@ -49,9 +49,9 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
     let constants = Constants::new(args.c.clone(), args.alpha.clone())?;
     let point = args.m.as_ref().map(|m| point(&constants, m, args.r.as_ref())).transpose()?;
     let row = |(condition, from): (Condition, Option<Threshold>)| {
-        let fails_at = from.as_ref().map(|from| constants.failure(condition, from)).transpose()?;
+        let fails_at = constants.failure(condition, from.as_ref())?;
         let at_point = point.as_ref().map(|at| condition.holds(at)).transpose()?;
-        Ok(Row { condition, from, fails_at: fails_at.flatten(), at_point })
+        Ok(Row { condition, from, fails_at, at_point })
     };
     let rows = Condition::ALL.into_iter().zip(constants.thresholds()).map(row);
     let rows = rows.collect::<Result<Vec<_>>>()?;
@@ -145,6 +145,7 @@ fn text(constants: &Constants, rows: &[Row], figures: Option<Figures>) -> Result
         [row.condition.names().1.into(), m(&row.from), label.into(), m(&row.fails_at), here.into()]
     };
     text += &aligned([head].into_iter().chain(rows.iter().map(line)).collect());
+    text += "\nA condition on the construction counts as failing where there is none: L = 0, or no J.\n";
     if let Some(figures) = figures {
         let line = |(_, symbol, value): (_, &str, Option<String>)| {
             [symbol.into(), value.unwrap_or_else(|| "undefined".into())]

@@ -37,7 +37,7 @@ pub(super) fn least_k(l: usize, n0: usize, j: usize, m_star: usize) -> Option<Sh
 
 /// Shapes with the fewest seeds, and with enough that half the roots stay free.
 pub fn every_shape(trial: &mut Trial<Shape>) -> Result<()> {
-    let (most_l, more) = trial.context.pick((2, 1), (3, 4), (4, 8));
+    let (most_l, more) = trial.context.pick((3, 0), (3, 4), (4, 8));
     let mut shapes = Vec::new();
     for (j, fewest, roomy) in [(0, 2, 8), (1, 6, 16), (2, 22, 72)] {
         for n0 in [fewest, roomy].into_iter().flat_map(|n0| n0..=n0 + more) {

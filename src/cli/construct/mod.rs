@@ -64,6 +64,12 @@ struct Built {
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit> {
     let seed = args.shared.seed;
+    if let Some(path) = &args.shared.acc {
+        files::check_writable(path)?;
+        if let Construction::Reservoir(args) = &args.construction {
+            args.keep_apart(path)?;
+        }
+    }
     let built = match &args.construction {
         Construction::Reservoir(args) => reservoir::build(args, seed, session)?,
         Construction::Spread(args) => spread::build(args, seed, session)?,

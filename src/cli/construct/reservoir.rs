@@ -1,6 +1,6 @@
 //! `construct reservoir`: the construction of Section 4.2.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
@@ -56,6 +56,20 @@ struct ShapeArgs {
     /// M*, the blocks of the terminal phase [default: one for each source, or 4 if K is small]
     #[arg(long, alias = "M-star", value_name = "BLOCKS", value_parser = read_whole::<usize>)]
     m_star: Option<usize>,
+}
+
+impl Args {
+    /// Refuses a script that would take the place of a record.
+    pub(super) fn keep_apart(&self, script: &Path) -> Result<()> {
+        let place = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
+        let mut records = self.record.iter().chain(&self.save_record);
+        match records.any(|record| place(record) == place(script)) {
+            true => {
+                Err(Error::input(format!("--acc would overwrite the record {}", script.display())))
+            }
+            false => Ok(()),
+        }
+    }
 }
 
 pub(super) fn build(args: &Args, seed: Option<u64>, session: &Session) -> Result<Built> {

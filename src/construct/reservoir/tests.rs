@@ -178,6 +178,20 @@ fn the_count_of_the_smallest_shape_with_a_growth_phase() {
 }
 
 #[test]
+fn the_count_of_a_terminal_phase_on_a_grown_reservoir() {
+    let (one, two) = (shape(5, 1, 7, 1, 1), shape(5, 1, 7, 1, 2));
+    let mut record = Record::seeded(two, 0);
+    let block = |Triple { p, q, e }| Block { p, q, e, u: 0 };
+    let blocks: Vec<Block> = record.starts()[1].admissible().map(block).collect();
+    let pairs = blocks.iter().flat_map(|&first| blocks.iter().map(move |&next| vec![first, next]));
+    let kept = pairs.map(|terminal| {
+        record.phases[1] = terminal;
+        usize::from(record.check().is_ok())
+    });
+    assert_eq!(two.records() * blocks.len(), one.records() * kept.sum::<usize>());
+}
+
+#[test]
 fn the_share_of_colliding_seeds_is_what_trying_them_all_gives() {
     let odd = |code: u64, place: u32| 2 * (code / 16u64.pow(place) % 16) + 1;
     let differences = [

@@ -46,18 +46,23 @@ impl Constants {
     }
 
     /// An m below the threshold at which the condition fails for the greatest r in range, if one
-    /// of a few tried does. Each lies eight times as far below as the last.
-    pub fn failure(&self, condition: Condition, from: &Threshold) -> Result<Option<Threshold>> {
-        let top = from.units.clone().min(unit() * LAST_TRIED);
-        let gaps = (0..).map(|times: usize| UBig::from(2u8) << (3 * times));
-        for gap in gaps.take_while(|gap| gap + unit() < top) {
-            let tried = Threshold { units: &top - gap };
+    /// of a few tried does. Each lies twice as far below as the last, down to the first range.
+    pub fn failure(
+        &self,
+        condition: Condition,
+        from: Option<&Threshold>,
+    ) -> Result<Option<Threshold>> {
+        let last = unit() * LAST_TRIED;
+        let top = from.map_or(last.clone(), |from| (&from.units - 2u8).min(last));
+        let bottom = self.first_range().filter(|_| condition != Condition::Range);
+        let bottom = bottom.map_or(unit(), |first| first.units);
+        let gaps = (0..).map(|times: usize| (UBig::ONE << times) - 1u8);
+        let above = gaps.take_while(|gap| gap + &bottom < top).map(|gap| &top - gap);
+        for units in above.chain((bottom <= top).then(|| bottom.clone())) {
+            let tried = Threshold { units };
             let m = tried.value()?;
             let range = self.range(&m)?;
-            if range.is_empty() {
-                return Ok((condition == Condition::Range).then_some(tried));
-            }
-            if !condition.holds(&Parameters::at(self, &m, range.end())?)? {
+            if range.is_empty() || !condition.holds(&Parameters::at(self, &m, range.end())?)? {
                 return Ok(Some(tried));
             }
         }
