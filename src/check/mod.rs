@@ -6,6 +6,7 @@
 //! definitions and judged again.
 
 mod chains;
+pub mod choices;
 mod context;
 mod definition;
 mod law;

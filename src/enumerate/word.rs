@@ -14,6 +14,11 @@ pub struct Word {
 }
 
 impl Word {
+    pub fn of(m: usize, classes: &[Class]) -> Self {
+        let doublings = Self::of_doublings(m, classes.len());
+        (1..).zip(classes).fold(doublings, |word, (j, &class)| word.with(j, class))
+    }
+
     pub(super) fn of_doublings(m: usize, length: usize) -> Self {
         Self { m, length, planes: [0; 2] }
     }

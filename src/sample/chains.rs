@@ -136,6 +136,10 @@ mod tests {
         use quickcheck::Arbitrary;
         let chain = Chain::from_terms([1u8, 2, 3, 5]).unwrap();
         assert_eq!(chain.shrink().map(|c| c.to_string()).collect::<Vec<_>>(), ["1,2", "1,2,3"]);
-        assert!((1..=20).contains(&Chain::arbitrary(&mut quickcheck::Gen::from_size_and_seed(20, 0)).length()));
+        assert!(
+            (1..=20).contains(
+                &Chain::arbitrary(&mut quickcheck::Gen::from_size_and_seed(20, 0)).length()
+            )
+        );
     }
 }

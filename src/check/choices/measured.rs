@@ -1,0 +1,129 @@
+//! Laws about single chains that look at a few figures of each.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+
+use super::reach::Reach;
+use super::{Steps, Threshold};
+use crate::chain::{Cell, Chain, Classed, Delta};
+use crate::check::{AnyLaw, Case, Context, Outcome, Part, Ruling, Trial, Witness, sampled_chains};
+use crate::enumerate::{self, Limits, Region};
+use crate::error::{Error, Result};
+use crate::work::{Keyed, Least, Pace};
+
+/// A measure costs about half a microsecond.
+const PACE: Pace = Pace(3 * 10u128.pow(11));
+
+/// The enumerator measures every chain. For each measure that occurs in a cell, the least chain
+/// is then measured again by the plain definitions, and its ruling stands for the others.
+pub struct Measured<M> {
+    pub id: &'static str,
+    pub text: &'static str,
+    pub measure: fn(&Steps) -> M,
+    pub rule: fn(M, Cell, Delta) -> Ruling,
+}
+
+/// For each m and measure, the number of chains and the least of them.
+type Measures<M> = Keyed<(usize, Option<M>), (u128, Least<Vec<u64>>)>;
+
+impl<M: Ord + Serialize + DeserializeOwned + Send + 'static> Measured<M> {
+    fn plainly(&self, chain: &Classed) -> Option<M> {
+        Steps::of_chain(chain, &Threshold::new(chain.delta.at(chain.m())), self.measure)
+    }
+
+    fn judge(&self, chain: &Classed) -> Ruling {
+        self.plainly(chain).map_or(Ruling::UNDECIDED, |m| (self.rule)(m, chain.cell(), chain.delta))
+    }
+
+    fn walk(&self, context: &Context, region: Region) -> Result<Measures<M>> {
+        let delta = context.settings.delta;
+        let limits = Limits::new(delta, region)?;
+        let cells = region.cells().into_iter();
+        let thresholds: BTreeMap<_, _> =
+            cells.map(|c| (c.m, Threshold::new(delta.at(c.m)))).collect();
+        let name = format!("`{}` at δ = {delta}", self.text);
+        enumerate::walk(context.runner, &name, region, |tally: &mut Measures<M>, path| {
+            let word = path.word(&limits);
+            let measure = Steps::of_path(path, word, &thresholds[&word.m], self.measure);
+            let (chains, least) = tally.entry((word.m, measure)).or_default();
+            *chains += 1;
+            if least.0.as_deref().is_none_or(|least| path.terms() < least) {
+                least.0 = Some(path.terms().to_vec());
+            }
+        })
+    }
+
+    /// Judges the chains of a region, and counts them unless one fails.
+    fn try_region(&self, trial: &mut Trial<Classed>, region: Region, least: bool) -> Result<()> {
+        let mut measures = Vec::from_iter(self.walk(trial.context, region)?.0);
+        measures.sort_by(|(_, x), (_, y)| x.1.0.cmp(&y.1.0));
+        let (mut cases, mut hits) = (0, 0);
+        for ((_, measure), (chains, Least(terms))) in measures {
+            let chain =
+                Chain::from_terms(terms.unwrap_or_default()).map_err(|_| trial.disagreement())?;
+            let chain = Classed::new(chain, trial.context.settings.delta)?;
+            if self.plainly(&chain) != measure {
+                return Err(trial.disagreement());
+            }
+            let ruling =
+                measure.map_or(Ruling::UNDECIDED, |m| (self.rule)(m, chain.cell(), chain.delta));
+            cases += chains;
+            hits += if ruling.outcome == Outcome::Idle { 0 } else { chains };
+            trial.keep(ruling, least, || chain.witness());
+            if trial.is_refuted() {
+                return Ok(());
+            }
+        }
+        trial.counted(cases, hits);
+        Ok(())
+    }
+
+    fn feed(&self, trial: &mut Trial<Classed>) -> Result<()> {
+        let context = trial.context;
+        let thin: &[usize] = context.pick(&[12], &[24, 12], &[48, 20, 10]);
+        let reach = Reach::new(context, context.pick(7, 9, 10), thin);
+        context.afford_length(reach.length, PACE)?;
+        let thin = reach.thin_cells().into_iter().map(Region::cell);
+        let regions: Vec<_> = (1..=reach.length).map(Region::length).chain(thin).collect();
+        let mut cells = 0;
+        let done = context.runner.each(&regions, |&region| {
+            if !trial.is_refuted() {
+                self.try_region(trial, region, region.length <= reach.length)?;
+                cells += if trial.is_refuted() { 0 } else { region.cells().len() };
+            }
+            Ok(())
+        })?;
+        reach.covered(trial, cells);
+        if done.len() < regions.len() {
+            return Err(Error::OutOfTime);
+        }
+        sampled_chains(trial, &|chain| self.judge(chain))
+    }
+}
+
+impl<M: Ord + Serialize + DeserializeOwned + Send + 'static> AnyLaw for Measured<M> {
+    fn id(&self) -> &'static str {
+        self.id
+    }
+
+    fn text(&self) -> &'static str {
+        self.text
+    }
+
+    fn run(&self, context: &Context) -> Result<Part> {
+        let judge = |chain: &Classed| self.judge(chain);
+        let mut trial = Trial::new(self.id, self.text, &judge, context);
+        let fed = self.feed(&mut trial);
+        trial.finish(fed)
+    }
+
+    fn replay(&self, witness: &Witness) -> Result<Ruling> {
+        Ok(self.judge(&Classed::from_witness(witness)?))
+    }
+
+    fn on_chain(&self, chain: &Classed) -> Option<Ruling> {
+        Some(self.judge(chain))
+    }
+}

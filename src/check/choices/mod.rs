@@ -1,0 +1,39 @@
+//! "The number of ways of choosing X", as the counting lemmas use it.
+//!
+//! Among the chains of one cell that share what the paper has fixed so far, it is the number of
+//! distinct X that occur. Each kind of [`Group`] fixes more than the one before:
+//!
+//! | group | fixes | counts |
+//! | --- | --- | --- |
+//! | [`Population`] | the cell | chains and cardinalities |
+//! | [`Layouts`] | the cardinalities, and k if asked | class words |
+//! | [`Summands`] | the class word | index pairs at the steps of each class |
+//!
+//! A group is a case. It stands for its chains, so cases and hits still count each chain once.
+//! What the proofs say about single chains is tried as a [`Measured`] law.
+
+mod directed;
+mod distinct;
+mod extremes;
+mod group;
+mod layouts;
+mod measured;
+mod numbers;
+pub mod plain;
+mod population;
+mod reach;
+mod steps;
+mod summands;
+#[cfg(test)]
+mod tests;
+mod valid;
+
+pub use extremes::add_extremes;
+pub use group::{Counted, Group, every_group};
+pub use layouts::Layouts;
+pub use measured::Measured;
+pub use numbers::{Memo, choose, log_inverse_delta, most_nondoubling, power};
+pub use population::Population;
+pub use steps::{EachStep, Steps, Threshold};
+pub use summands::{Summands, fullest, fullest_words};
+pub use valid::{Judged, valid_only};

@@ -1,0 +1,180 @@
+//! The index pairs that occur at the steps of each class, for a fixed class word.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::ops::ControlFlow;
+
+use super::directed::Directed;
+use super::distinct::{Distinct, Ways};
+use super::group::{Counted, Group, cell_witness, rebuild};
+use super::population::all_chains;
+use super::reach::Reach;
+use super::valid;
+use crate::chain::{Cell, Class, Classed, Counts, Delta, Pair};
+use crate::check::{Case, Context, Trial, Witness};
+use crate::enumerate::{Limits, Region, Word};
+use crate::error::{Error, Result};
+use crate::work::Keyed;
+
+/// The longest chains for which the summands of one word are all kept at once.
+const MAX_STEPS: usize = 11;
+
+/// The chains, or the valid chains, of one class word.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Summands<const VALID: bool = false> {
+    pub word: Word,
+    pub counts: Counts,
+    pub k: usize,
+    pub delta: Delta,
+    pub ways: Ways,
+}
+
+impl<const VALID: bool> Summands<VALID> {
+    fn new(word: Word, delta: Delta, ways: Ways) -> Self {
+        let signature = word.signature();
+        Self { word, counts: signature.counts, k: signature.k, delta, ways }
+    }
+
+    /// Counts with ordinary sets, as the reading says it.
+    fn of_list<'a>(
+        cell: Cell,
+        delta: Delta,
+        chains: impl Iterator<Item = &'a Classed>,
+    ) -> Vec<Self> {
+        let mut by_word = BTreeMap::<_, Vec<_>>::new();
+        for chain in chains {
+            by_word.entry(Word::of(cell.m, chain.word())).or_default().push(chain);
+        }
+        let group = |(word, chains): (Word, Vec<&Classed>)| {
+            let lists =
+                |class| chains.iter().map(move |chain| chain.steps(class).map(|j| chain.pair(j)));
+            let ways = Ways {
+                chains: chains.len() as u64,
+                b_lists: distinct(lists(Class::B).map(Vec::from_iter)),
+                c_lists: distinct(lists(Class::C).map(Vec::from_iter)),
+                c_larger: distinct(
+                    lists(Class::C).map(|list| Vec::from_iter(list.map(|p| p.larger))),
+                ),
+                c_smaller: distinct(
+                    lists(Class::C).map(|list| Vec::from_iter(list.map(|p| p.smaller))),
+                ),
+                d_sets: distinct(lists(Class::D).map(BTreeSet::<Pair>::from_iter)),
+            };
+            Self::new(word, delta, ways)
+        };
+        by_word.into_iter().map(group).collect()
+    }
+
+    /// A unit is all but the last two classes of a word.
+    fn walked(context: &Context, cell: Cell) -> Result<Vec<Self>> {
+        let (region, delta) = (Region::cell(cell), context.settings.delta);
+        let limits = Limits::new(delta, region)?;
+        let free = cell.length().min(2);
+        let units = Directed::new(cell, &limits).beginnings(cell.length() - free);
+        let name = format!("the summands of {cell} at δ = {delta}");
+        let ways = context.runner.stage(&name, units.len(), region.estimate(), |unit| {
+            let (mut directed, mut tally) = (Directed::new(cell, &limits), Keyed::default());
+            for ending in 0..1 << (2 * free) {
+                let ending = (0..free).map(|place| Class::ALL[ending >> (2 * place) & 3]);
+                let classes: Vec<_> = units[unit].iter().copied().chain(ending).collect();
+                let mut distinct = Distinct::new(&classes);
+                if directed.walk(&classes, &mut |pairs| distinct.add(pairs))
+                    == ControlFlow::Break(())
+                {
+                    return Err(Error::input(format!(
+                        "the chains of {cell} have too many additions to count"
+                    )));
+                }
+                let ways = distinct.ways();
+                if ways.chains > 0 {
+                    tally.add(Word::of(cell.m, &classes), ways);
+                }
+            }
+            Ok(tally)
+        })?;
+        if ways.values().map(|ways| u128::from(ways.chains)).sum::<u128>()
+            != all_chains(context, cell)?
+        {
+            return Err(Error::internal(format!("two walks disagree on the chains of {cell}")));
+        }
+        Ok(ways.iter().map(|(&word, &ways)| Self::new(word, delta, ways)).collect())
+    }
+}
+
+fn distinct<X: Ord>(choices: impl Iterator<Item = X>) -> u64 {
+    choices.collect::<BTreeSet<_>>().len() as u64
+}
+
+impl<const VALID: bool> Group for Summands<VALID> {
+    const NAME: &'static str = if VALID { "the valid summands" } else { "the summands" };
+    const VALID: bool = VALID;
+
+    fn reach(context: &Context) -> Result<Reach> {
+        if VALID {
+            return valid::reach(context);
+        }
+        let thin: &[usize] = context.pick(&[24, 8], &[40, 16, 8], &[60, 28, 12]);
+        Reach::new(context, context.pick(8, 10, 11), thin)
+            .at_most(MAX_STEPS, "the summands of a class word")
+    }
+
+    fn fast(context: &Context, cell: Cell) -> Result<Vec<Self>> {
+        if !VALID {
+            return Self::walked(context, cell);
+        }
+        let chains = valid::chains_in(context, cell)?;
+        Ok(Self::of_list(cell, context.settings.delta, chains.iter().map(|valid| &valid.chain)))
+    }
+
+    fn plain(cell: Cell, delta: Delta, chains: &[Classed]) -> Vec<Self> {
+        Self::of_list(cell, delta, chains.iter())
+    }
+
+    fn cell(&self) -> Cell {
+        self.counts.cell()
+    }
+
+    fn chains(&self) -> u128 {
+        self.ways.chains.into()
+    }
+}
+
+impl<const VALID: bool> Case for Summands<VALID> {
+    fn witness(&self) -> Witness {
+        let classes: String = self.word.classes().map(|class| class.to_string()).collect();
+        cell_witness(self.cell(), self.delta).with("classes", classes)
+    }
+
+    fn from_witness(witness: &Witness) -> Result<Self> {
+        let class = |letter| "ABCD".find(letter).map(|index| Class::ALL[index]);
+        let classes: Option<Vec<_>> = witness.binding("classes")?.chars().map(class).collect();
+        rebuild(witness, &classes.ok_or_else(|| Error::input("a class is one of A, B, C and D"))?)
+    }
+}
+
+/// Of the words that share their cardinalities and k, the one with the most ways, and the chains
+/// of them all. It stands for the others against a bound that depends on nothing else.
+pub fn fullest_words<const VALID: bool>(
+    counted: &Counted<Summands<VALID>>,
+    ways: fn(&Ways) -> u64,
+) -> Vec<(&Summands<VALID>, u128)> {
+    let mut fullest = BTreeMap::new();
+    for group in counted.groups() {
+        // Only Lemma 14, the one about valid chains, has k in its bound.
+        let key = (group.counts.length(), group.counts, if VALID { group.k } else { 0 });
+        let (best, chains) = fullest.entry(key).or_insert((group, 0));
+        *chains += group.chains();
+        if ways(&group.ways) > ways(&best.ways) {
+            *best = group;
+        }
+    }
+    fullest.into_values().collect()
+}
+
+/// The scope of a law that bounds these ways by the cardinalities alone.
+pub fn fullest<const VALID: bool>(
+    trial: &mut Trial<Summands<VALID>>,
+    ways: fn(&Ways) -> u64,
+) -> Result<()> {
+    let counted = Counted::new(trial.context)?;
+    counted.feed(trial, &fullest_words(&counted, ways))
+}
