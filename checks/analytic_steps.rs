@@ -1,3 +1,132 @@
-//! Not written yet.
+//! The real inequalities that the proofs use "for δ small" or "for m large", and from which m.
 
-pub static CHECK: () = ();
+mod inequalities;
+mod point;
+mod step;
+
+use std::sync::LazyLock;
+
+use self::inequalities::*;
+use self::point::Size::{PowerOfTen, Whole};
+use self::point::{Point, on_the_grid};
+use self::step::Step;
+use crate::check::FindingKind::MissingHypothesis;
+use crate::check::{Caveat, Check, CheckResult, Context, Law, Outcome, Paper, Ruling, Table};
+use crate::error::Result;
+use crate::exact::Real;
+
+/// Each inequality is a part of the statement, a proof step with its own verdict, and a table row.
+macro_rules! steps {
+    ($($step:ident)*) => {
+        const STEPS: &[Step] = &[$($step),*];
+        const PROOF_STEPS: &[&dyn crate::check::AnyLaw] = &[$(&$step,)* &SHARP];
+    };
+}
+steps!(CLASSES HALF_DELTA LOG_OF_RATIO CARDINALITIES DENOMINATOR TWO_R MAXIMUM SMALL_C EXPONENT CUBE
+    ABSORBED GROWS_WITH_K FEW_BLOCKS BASE MANY_BLOCKS QUARTER ONE_STEP GROWTH);
+
+static LOG_10: LazyLock<Real> = LazyLock::new(|| Real::from(10).ln());
+
+pub static CHECK: Check = Check {
+    id: "analytic-steps",
+    title: "The inequalities used for small δ or large m",
+    paper: Paper { place: "Sections 2, 3 and 5", labels: &["novel1", "filon", "filon2"] },
+    latex: "With $\\delta = 1/\\log m$, each real inequality in the proofs of the upper bounds and \
+            of Section 5 holds from its own $m$ on.",
+    reading: "Each inequality is taken at its worst r and C, which leaves a statement about m \
+              alone, with κ = 1 − log₂γ and θ = 1 − δ/log 2. Its threshold is a hypothesis, and a \
+              further step shows that it fails just before. A hit is an m past the threshold. \
+              --delta adds the one real m at which 1/log m is that δ.",
+    limits: "Every m up to 150, 250 or 2,000 by profile, then some powers of ten, so a threshold \
+             holds on the grid tried. The three steps of Section 5 see the small m only. The \
+             conditions of Section 4.2 depend on c: `chaincheck thresholds` has them.",
+    law: &ALL,
+    proof_steps: PROOF_STEPS,
+    near_misses: &[
+        &Step {
+            id: "exponent-without-2",
+            text: "1/(1 − δ/log 2) ≤ 1 + δ/log 2",
+            inequality: |p| inverse_at_most(p, 1),
+            ..EXPONENT
+        },
+        &Step {
+            id: "maximiser-below-0.898",
+            text: "the bound on the maximising C is below m^0.898, as logarithms",
+            from: PowerOfTen(1_000_000),
+            inequality: |p| maximiser_below(p, thousandths(898)),
+            ..SMALL_C
+        },
+        &Step {
+            id: "maximum-with-2",
+            text: "with 2 for the 3 in eq. (9), its root still beats 0.999C and 1.001C",
+            inequality: |p| beats_its_neighbours(p, 2),
+            ..MAXIMUM
+        },
+    ],
+    caveats: &[
+        Caveat {
+            kind: MissingHypothesis,
+            text: "The bound e^(2r) used for eq. (7) holds for every C only if δ ≤ (1 − 1/e) log 2, that is m ≥ 10.",
+            law: &Step { id: "e-to-the-2r-from-6", from: Whole(6), ..TWO_R },
+        },
+        Caveat {
+            kind: MissingHypothesis,
+            text: "Both upper bounds use 1/(1 − δ/log 2) ≤ 1 + 2δ/log 2, which needs \
+                   δ ≤ (log 2)/2, that is m ≥ 18.",
+            law: &Step { id: "exponent-from-6", from: Whole(6), ..EXPONENT },
+        },
+        Caveat {
+            kind: MissingHypothesis,
+            text: "Section 2 needs the maximising C below m^k with k < 0.9, but its bound on C is \
+                   above m^0.9 from m = 138 up to 10^1074 on the grid tried; a larger K₄ covers \
+                   those m.",
+            law: &Step { id: "small-maximiser-from-6", from: Whole(6), ..SMALL_C },
+        },
+        Caveat {
+            kind: MissingHypothesis,
+            text: "The case k ≤ C of Section 3, which first arises between m = 10^17 and 10^18, \
+                   bounds a factor by 2^r, and at r = m^0.9 that holds only from m = 10^2016 on \
+                   the grid tried; a larger K₂ covers the rest.",
+            law: &Step { id: "few-blocks-from-10^18", from: PowerOfTen(18), ..FEW_BLOCKS },
+        },
+        Caveat {
+            kind: MissingHypothesis,
+            text: "The quotient that the end of Section 3 calls o(1) does tend to 0, but at \
+                   r = m^0.9 it is below 1 only from m = 10^3379 on the grid tried.",
+            law: &Step { id: "many-blocks-from-10^18", from: PowerOfTen(18), ..MANY_BLOCKS },
+        },
+    ],
+    asymptotic: false,
+    staged: false,
+    extras,
+};
+
+static ALL: Law<Point> = Law {
+    id: "all",
+    text: "with δ = 1/log m, each real inequality of Sections 2, 3 and 5 holds from its own m on",
+    over: on_the_grid,
+    // Their slacks are in different units, so only the single steps have a tightest case.
+    judge: |p| Ruling::all(STEPS.iter().map(|step| step.judge(p).ranked_if(false))),
+};
+
+static SHARP: Law<Point> = Law {
+    id: "thresholds-are-sharp",
+    text: "each inequality fails at the whole number, or power of ten, just before its threshold",
+    over: on_the_grid,
+    judge: |p| {
+        // Just before their thresholds, these two have no meaning.
+        let defined = STEPS.iter().filter(|step| ![MAXIMUM.id, CUBE.id].contains(&step.id));
+        Ruling::all(defined.filter(|step| step.from.previous() == Some(p.m)).map(|step| {
+            let fails = (step.inequality)(p).outcome == Outcome::Fails;
+            Ruling::that(fails).noting(|| format!("`{}` does not fail here", step.id))
+        }))
+    },
+};
+
+fn extras(_: &Context, result: &mut CheckResult) -> Result<()> {
+    let row = |step: &Step| vec![step.place.into(), step.text.into(), step.from.to_string()];
+    let (title, rows) = ("From which m each inequality holds, on the grid tried", STEPS.iter());
+    let columns = ["place", "inequality", "from m"];
+    result.tables.push(Table::new("from-which-m", title, &columns, rows.map(row).collect()));
+    Ok(())
+}

@@ -1,3 +1,160 @@
-//! Not written yet.
+//! Lemma 7: the choices of summands at large steps.
 
-pub static CHECK: () = ();
+use crate::chain::Class::{A, B, C, D};
+use crate::check::choices::{
+    Counted, EachStep, Measured, Memo, Steps, Summands, add_extremes, every_group, fullest,
+    fullest_words, most_nondoubling, power,
+};
+use crate::check::{Check, Law, Paper, Ruling};
+use crate::enumerate::Word;
+use crate::exact::{Real, UBig};
+
+pub static CHECK: Check = Check {
+    id: "b-summands",
+    title: "The choices of summands at large steps",
+    paper: Paper { place: "Lemma 7", labels: &["ub5"] },
+    latex: "Once the four sets are chosen, the summands of the steps in $\\mathcal{B}$ can be \
+        chosen in at most $e^{2r/(e(1-\\log_2\\gamma))}$ ways.",
+    reading: "The distinct lists of index pairs at the steps of B are counted among the chains of \
+        a cell that share their class word. A hit is a chain with B > 0. The proof steps about \
+        a_j = a_s + a_t are tried on every representation with s ≥ t, not only the paper's.",
+    limits: "The counts cover every chain of up to 8, 10 or 11 steps by profile, and thin cells; \
+        --max-len goes to 11. The steps about single chains cover 7, 9 or 10 steps, and samples.",
+    law: &BOUND,
+    proof_steps: &[&CLOSE_SUMMANDS, &NO_GROWTH_BETWEEN, &PRODUCT, &SUM_OF_RUNS, &MEANS, &MAXIMUM],
+    near_misses: &[&ONE_RUN, &THREE_HALVES, &NEIGHBOURS],
+    caveats: &[],
+    asymptotic: false,
+    staged: true,
+    extras: |context, result| {
+        let counted = Counted::new(context)?;
+        let words = fullest_words(&counted, |ways| ways.b_lists);
+        add_extremes(result, BOUND.judge, words.into_iter().map(|(word, _)| word));
+        Ok(())
+    },
+};
+
+pub(super) fn bound(r: usize) -> Real {
+    static KNOWN: Memo<usize> = Memo::new();
+    KNOWN.get(r, || (most_nondoubling(r) * 2 / Real::e()).exp())
+}
+
+/// η(j) + 1 for each j in B, where η(j) steps of C ∪ D come straight before j.
+fn runs(word: Word) -> impl Iterator<Item = u128> {
+    let eta = move |j| (1..j).rev().take_while(|&i| matches!(word.class(i), C | D)).count();
+    (1..=word.length()).filter(move |&j| word.class(j) == B).map(move |j| eta(j) as u128 + 1)
+}
+
+fn on_b(group: &Summands, rule: impl FnOnce() -> Ruling) -> Ruling {
+    Ruling::given(group.counts.b > 0, || rule().by_ratio())
+}
+
+/// ((B + C + D)/B)^(2B)
+fn mean(group: &Summands) -> Real {
+    power(&(Real::from(group.counts.nondoubling()) / group.counts.b), 2 * group.counts.b)
+}
+
+static BOUND: Law<Summands> = Law {
+    id: "bound",
+    text: "the lists of pairs at B number at most e^(2r/(e(1 − log₂γ)))",
+    over: |trial| fullest(trial, |ways| ways.b_lists),
+    judge: |group| on_b(group, || Ruling::at_most(group.ways.b_lists, bound(group.counts.r()))),
+};
+
+/// The bytes of the a_s and a_t with the largest quotient.
+type Farthest = Option<[Box<[u8]>; 2]>;
+
+fn farthest_summands(steps: &Steps) -> Farthest {
+    let pairs = steps.in_class(B).flat_map(|j| steps.pairs(j));
+    let summands = pairs.map(|pair| [steps.term(pair.larger), steps.term(pair.smaller)]);
+    summands
+        .max_by(|x, y| (&x[0] * &y[1]).cmp(&(&y[0] * &x[1])))
+        .map(|x| x.map(|x| x.to_le_bytes()))
+}
+
+fn quotient_at_most(summands: Farthest, bound: Real) -> Ruling {
+    let Some([s, t]) = summands else { return Ruling::IDLE };
+    Ruling::at_most(Real::from(UBig::from_le_bytes(&s)) / UBig::from_le_bytes(&t), bound)
+}
+
+static CLOSE_SUMMANDS: Measured<Farthest> = Measured {
+    id: "close-summands",
+    text: "j ∈ B ⇒ a_s/a_t ≤ γ",
+    measure: farthest_summands,
+    rule: |summands, _, _| quotient_at_most(summands, Real::gamma()),
+};
+
+static NO_GROWTH_BETWEEN: Measured<EachStep> = Measured {
+    id: "no-growth-between",
+    text: "j ∈ B ⇒ no step of [t + 1, j − 1] is in A ∪ B",
+    measure: |steps| {
+        steps.each(steps.in_class(B), |j, pair| {
+            (pair.smaller + 1..j).all(|i| !matches!(steps.class(i), A | B))
+        })
+    },
+    rule: EachStep::rule,
+};
+
+static PRODUCT: Law<Summands> = Law {
+    id: "product",
+    text: "the lists of pairs at B number at most Π(η(j) + 1)²",
+    over: every_group,
+    judge: |group| {
+        on_b(group, || {
+            Ruling::at_most(group.ways.b_lists, runs(group.word).product::<u128>().pow(2))
+        })
+    },
+};
+
+static SUM_OF_RUNS: Law<Summands> = Law {
+    id: "sum-of-runs",
+    text: "Σ(η(j) + 1) ≤ B + C + D",
+    over: every_group,
+    judge: |group| {
+        on_b(group, || Ruling::at_most(runs(group.word).sum::<u128>(), group.counts.nondoubling()))
+    },
+};
+
+static MEANS: Law<Summands> = Law {
+    id: "means",
+    text: "Π(η(j) + 1)² ≤ ((B + C + D)/B)^(2B)",
+    over: every_group,
+    judge: |group| {
+        on_b(group, || Ruling::at_most(runs(group.word).product::<u128>().pow(2), mean(group)))
+    },
+};
+
+static MAXIMUM: Law<Summands> = Law {
+    id: "maximum",
+    text: "((B + C + D)/B)^(2B) ≤ (r/((1 − log₂γ)B))^(2B) ≤ e^(2r/(e(1 − log₂γ)))",
+    over: |trial| fullest(trial, |ways| ways.b_lists),
+    judge: |group| {
+        on_b(group, || {
+            let (r, b) = (group.counts.r(), group.counts.b);
+            let middle = power(&(most_nondoubling(r) / b), 2 * b);
+            let both = [Ruling::at_most(mean(group), &middle), Ruling::at_most(middle, bound(r))];
+            Ruling::all(both.map(Ruling::by_ratio))
+        })
+    },
+};
+
+static ONE_RUN: Law<Summands> = Law {
+    id: "without-the-square",
+    text: "the lists of pairs at B number at most Π(η(j) + 1)",
+    over: every_group,
+    judge: |group| Ruling::at_most(group.ways.b_lists, runs(group.word).product::<u128>()),
+};
+
+static THREE_HALVES: Measured<Farthest> = Measured {
+    id: "quotient-3/2",
+    text: "j ∈ B ⇒ a_s/a_t ≤ 3/2",
+    measure: farthest_summands,
+    rule: |summands, _, _| quotient_at_most(summands, Real::from(3) / 2),
+};
+
+static NEIGHBOURS: Measured<EachStep> = Measured {
+    id: "last-two-terms",
+    text: "j ∈ B ⇒ t ≥ j − 2",
+    measure: |steps| steps.each(steps.in_class(B), |j, pair| pair.smaller + 2 >= j),
+    rule: EachStep::rule,
+};

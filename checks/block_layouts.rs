@@ -1,3 +1,133 @@
-//! Not written yet.
+//! Lemma 11: the ways to place the classes, given the number of blocks.
 
-pub static CHECK: () = ();
+use crate::chain::Class::A;
+use crate::chain::Counts;
+use crate::check::FindingKind::ProofGap;
+use crate::check::choices::{Counted, Layouts, add_extremes, choose, every_group, power};
+use crate::check::{Caveat, Check, Law, Paper, Ruling};
+use crate::enumerate::Word;
+use crate::exact::Real;
+
+pub static CHECK: Check = Check {
+    id: "block-layouts",
+    title: "The ways to place the classes, given the blocks",
+    paper: Paper { place: "Lemma 11", labels: &["t21"] },
+    latex: "For fixed $A$, $B$, $C$, $D$ and $k$ blocks, the four sets can be chosen in at most \
+        $\\binom{B+C+D-1}{k-1}\\binom{A+1}{k}3^{B+C+D}$ ways.",
+    reading: "The distinct class words are counted among the chains of a cell that share their \
+        cardinalities and k. Every chain with r ≥ 1 is a hit, and cases are ranked by count over \
+        bound. The gaps are the numbers of doublings before, between and after the blocks.",
+    limits: "It covers every chain of up to 8, 11 or 12 steps by profile, and thin cells past \
+        that; --max-len goes to 13. Nothing is sampled, since a count needs a whole cell.",
+    law: &BOUND,
+    proof_steps: &[&LENGTHS, &GAPS, &FEWER_GAPS, &ENOUGH_DOUBLINGS, &FILLINGS],
+    near_misses: &[&ONE_FILLING, &STILL_FEWER_GAPS],
+    caveats: &[Caveat {
+        kind: ProofGap,
+        text: "The proof says that the ways to place the doublings equal binom(A + 1, k), but \
+            step 1 always doubles, so there are at most binom(A, k); only ≤ is used, and the lemma stands.",
+        law: &GAPS_EQUAL,
+    }],
+    asymptotic: false,
+    staged: true,
+    extras: |context, result| {
+        add_extremes(result, BOUND.judge, Counted::new(context)?.groups());
+        Ok(())
+    },
+};
+
+type ByBlocks = Layouts<true>;
+
+/// The bounds on the lengths of the blocks, on the gaps, and on the classes inside the blocks.
+fn factors(counts: Counts, k: usize) -> [Real; 3] {
+    let additions = counts.nondoubling();
+    [choose(additions - 1, k - 1), choose(counts.a + 1, k), power(&3.into(), additions)]
+}
+
+/// For r ≥ 1, so that there is a block.
+pub(super) fn bound(counts: Counts, k: usize) -> Real {
+    let [lengths, gaps, fillings] = factors(counts, k);
+    lengths * gaps * fillings
+}
+
+/// The lengths of the runs of doublings, or of the runs of other steps.
+fn runs(word: Word, of_doublings: bool) -> Vec<usize> {
+    let doubles: Vec<_> = word.classes().map(|class| class == A).collect();
+    doubles.chunk_by(|x, y| x == y).filter(|run| run[0] == of_doublings).map(<[_]>::len).collect()
+}
+
+fn gaps(group: &ByBlocks) -> usize {
+    group.ways(|_| (), |word| runs(word, true))
+}
+
+static BOUND: Law<ByBlocks> = Law {
+    id: "bound",
+    text: "the class words number at most binom(B + C + D − 1, k − 1) binom(A + 1, k) 3^(B + C + D)",
+    over: every_group,
+    judge: |group| Ruling::at_most(group.words.len(), bound(group.counts, group.k)).by_ratio(),
+};
+
+static LENGTHS: Law<ByBlocks> = Law {
+    id: "lengths",
+    text: "the lists of block lengths number at most binom(B + C + D − 1, k − 1)",
+    over: every_group,
+    judge: |group| {
+        let [lengths, ..] = factors(group.counts, group.k);
+        Ruling::at_most(group.ways(|_| (), |word| runs(word, false)), lengths).by_ratio()
+    },
+};
+
+static GAPS: Law<ByBlocks> = Law {
+    id: "gaps",
+    text: "the lists of gaps number at most binom(A + 1, k)",
+    over: every_group,
+    judge: |group| Ruling::at_most(gaps(group), choose(group.counts.a + 1, group.k)).by_ratio(),
+};
+
+static FEWER_GAPS: Law<ByBlocks> = Law {
+    id: "fewer-gaps",
+    text: "the lists of gaps even number at most binom(A, k)",
+    over: every_group,
+    judge: |group| Ruling::at_most(gaps(group), choose(group.counts.a, group.k)).by_ratio(),
+};
+
+static ENOUGH_DOUBLINGS: Law<ByBlocks> = Law {
+    id: "enough-doublings",
+    text: "k − 1 ≤ A",
+    over: every_group,
+    judge: |group| Ruling::at_most(group.k - 1, group.counts.a),
+};
+
+static FILLINGS: Law<ByBlocks> = Law {
+    id: "fillings",
+    text: "once the set A is chosen, the class words number at most 3^(B + C + D)",
+    over: every_group,
+    judge: |group| {
+        let [.., fillings] = factors(group.counts, group.k);
+        Ruling::at_most(group.ways(|word| word.steps(A), |word| word), fillings).by_ratio()
+    },
+};
+
+static GAPS_EQUAL: Law<ByBlocks> = Law {
+    id: "gaps-equal",
+    text: "the lists of gaps number exactly binom(A + 1, k)",
+    over: every_group,
+    judge: |group| Ruling::equal(gaps(group), choose(group.counts.a + 1, group.k)),
+};
+
+static ONE_FILLING: Law<ByBlocks> = Law {
+    id: "without-the-power",
+    text: "the class words number at most binom(B + C + D − 1, k − 1) binom(A + 1, k)",
+    over: every_group,
+    judge: |group| {
+        let [lengths, gaps, _] = factors(group.counts, group.k);
+        Ruling::at_most(group.words.len(), lengths * gaps)
+    },
+};
+
+static STILL_FEWER_GAPS: Law<ByBlocks> = Law {
+    id: "gaps-from-a-less-1",
+    text: "the lists of gaps number at most binom(A − 1, k)",
+    over: every_group,
+    judge: |group| Ruling::at_most(gaps(group), choose(group.counts.a - 1, group.k)),
+};

@@ -1,3 +1,111 @@
-//! Not written yet.
+//! Lemma 8: the choices of summands at medium steps.
 
-pub static CHECK: () = ();
+mod windows;
+
+use self::windows::{
+    COUNT_1, COUNT_2, HALF_WINDOW, ONE_IN_A_WINDOW, OVERLAP, SUM_1, SUM_2, WITHIN,
+};
+use crate::chain::{Cell, Counts, Delta};
+use crate::check::choices::{
+    Counted, Memo, Summands, add_extremes, choose, fullest, fullest_words, log_inverse_delta, power,
+};
+use crate::check::{Check, Law, Paper, Ruling};
+use crate::exact::Real;
+
+pub static CHECK: Check = Check {
+    id: "c-summands",
+    title: "The choices of summands at medium steps",
+    paper: Paper { place: "Lemma 8", labels: &["ub8", "new1", "eJuly", "new2"] },
+    latex: "Once the four sets are chosen, the summands of the steps in $\\mathcal{C}$ can be \
+        chosen in at most $\\left(\\frac{-8e^2 (\\log 2)(m+r)^2 \\log\\delta}{(\\delta C)^2}\\right)^C$ ways.",
+    reading: "The distinct lists of index pairs at the steps of C are counted among the chains of \
+        a cell that share their class word. A hit is a chain with C > 0. The proof's \"δ small\" \
+        comes to δ ≤ γ − 1, which every δ allowed here meets. In the proof steps ξ₁(j) and ξ₂(j) \
+        say how far back the terms stay at least a_j/2 and δa_j/(1 + δ), and c₁(j) and c₂(j) count \
+        the steps of C in the windows (j − ξ, j].",
+    limits: "The counts cover every chain of up to 8, 10 or 11 steps by profile, and thin cells; \
+        --max-len goes to 11. The steps about single chains cover 7, 9 or 10 steps, and samples. \
+        At the default δ, C is narrow in short chains: `--delta 1/10` puts many more steps in it.",
+    law: &BOUND,
+    proof_steps: &[&WITHIN, &COUNT_1, &OVERLAP, &SUM_1, &LARGER, &COUNT_2, &SUM_2, &SMALLER],
+    near_misses: &[&ONE_LARGER, &FOUR_EACH, &HALF_WINDOW, &ONE_IN_A_WINDOW],
+    caveats: &[],
+    asymptotic: false,
+    staged: true,
+    extras: |context, result| {
+        let counted = Counted::new(context)?;
+        let words = fullest_words(&counted, |ways| ways.c_lists);
+        add_extremes(result, BOUND.judge, words.into_iter().map(|(word, _)| word));
+        Ok(())
+    },
+};
+
+/// 2 log 2/δ, the bound on c₁.
+fn most_c1(delta: Delta, m: usize) -> Real {
+    static KNOWN: Memo<(Delta, usize)> = Memo::new();
+    KNOWN.get((delta, m), || Real::ln_2() * 2 / delta.at(m))
+}
+
+/// −4 log δ/δ, the bound on c₂.
+fn most_c2(delta: Delta, m: usize) -> Real {
+    static KNOWN: Memo<(Delta, usize)> = Memo::new();
+    KNOWN.get((delta, m), || log_inverse_delta(delta, m) * 4 / delta.at(m))
+}
+
+pub(super) fn bound(counts: Counts, delta: Delta) -> Real {
+    static KNOWN: Memo<(Delta, Cell, usize)> = Memo::new();
+    KNOWN.get((delta, counts.cell(), counts.c), || {
+        let square = power(&(Real::e() * counts.length() / (delta.at(counts.m) * counts.c)), 2);
+        power(&(square * Real::ln_2() * log_inverse_delta(delta, counts.m) * 8), counts.c)
+    })
+}
+
+static BOUND: Law<Summands> = Law {
+    id: "bound",
+    text: "the lists of pairs at C number at most (−8e²(log 2)(m + r)² log δ/(δC)²)^C",
+    over: |trial| fullest(trial, |ways| ways.c_lists),
+    judge: |&Summands { counts, delta, ways, .. }| {
+        Ruling::given(counts.c > 0, || {
+            Ruling::at_most(ways.c_lists, bound(counts, delta)).by_ratio()
+        })
+    },
+};
+
+/// lists ≤ binom(⌊X⌋, C) ≤ (eX/C)^C, where X is m + r times the bound on c.
+fn by_partial_sums(lists: u64, group: &Summands, most_c: fn(Delta, usize) -> Real) -> Ruling {
+    let Counts { m, c, .. } = group.counts;
+    Ruling::given(c > 0, || {
+        let total = most_c(group.delta, m) * group.counts.length();
+        let (binomial, closed) = (choose(&total, c), power(&(Real::e() * total / c), c));
+        let closed = Ruling::at_most(&binomial, closed).ranked_if(false);
+        Ruling::all([Ruling::at_most(lists, binomial).by_ratio(), closed])
+    })
+}
+
+static LARGER: Law<Summands> = Law {
+    id: "larger-indices",
+    text: "the lists of s number at most binom(⌊2(log 2)(m + r)/δ⌋, C) ≤ (2e(log 2)(m + r)/(δC))^C",
+    over: |trial| fullest(trial, |ways| ways.c_larger),
+    judge: |group| by_partial_sums(group.ways.c_larger, group, most_c1),
+};
+
+static SMALLER: Law<Summands> = Law {
+    id: "smaller-indices",
+    text: "the lists of t number at most binom(⌊−4(m + r) log δ/δ⌋, C) ≤ (−4e(m + r) log δ/(δC))^C",
+    over: |trial| fullest(trial, |ways| ways.c_smaller),
+    judge: |group| by_partial_sums(group.ways.c_smaller, group, most_c2),
+};
+
+static ONE_LARGER: Law<Summands> = Law {
+    id: "one-larger-index",
+    text: "the class word determines the list of s",
+    over: |trial| fullest(trial, |ways| ways.c_larger),
+    judge: |group| Ruling::at_most(group.ways.c_larger, 1),
+};
+
+static FOUR_EACH: Law<Summands> = Law {
+    id: "four-a-step",
+    text: "the lists of pairs at C number at most 4^C",
+    over: |trial| fullest(trial, |ways| ways.c_lists),
+    judge: |group| Ruling::at_most(group.ways.c_lists, power(&4.into(), group.counts.c)),
+};

@@ -1,3 +1,59 @@
-//! Not written yet.
+//! Lemma 3: few choices of the cardinalities.
 
-pub static CHECK: () = ();
+use std::collections::BTreeSet;
+
+use crate::chain::{Cell, Class};
+use crate::check::choices::{Counted, Population, add_extremes, every_group};
+use crate::check::{Check, Law, Paper, Ruling};
+
+pub static CHECK: Check = Check {
+    id: "cardinality-choices",
+    title: "Few choices of the cardinalities",
+    paper: Paper { place: "Lemma 3", labels: &["ub1"] },
+    latex: "The chains of a cell have at most $(m + r)^3$ distinct $(A, B, C, D)$.",
+    reading: "The tuples that really occur are counted in each cell. Every chain with r ≥ 1 is a \
+        hit, and the tightest case is the cell with the largest ratio of count to bound.",
+    limits: "It covers every chain of up to 9, 12 or 14 steps by profile, and the cells with r ≤ 3 \
+        well past that. Nothing is sampled, since a count needs a whole cell.",
+    law: &BOUND,
+    proof_steps: &[&EACH],
+    near_misses: &[&FIRST_POWER],
+    caveats: &[],
+    asymptotic: false,
+    staged: true,
+    extras: |context, result| {
+        add_extremes(result, BOUND.judge, Counted::new(context)?.groups());
+        Ok(())
+    },
+};
+
+pub(super) fn bound(cell: Cell) -> usize {
+    cell.length().pow(3)
+}
+
+static BOUND: Law<Population> = Law {
+    id: "bound",
+    text: "the choices of (A, B, C, D) number at most (m + r)³",
+    over: every_group,
+    judge: |all| Ruling::at_most(all.by_cardinalities().len(), bound(all.cell)).by_ratio(),
+};
+
+static EACH: Law<Population> = Law {
+    id: "each",
+    text: "each of A, B and C takes at most m + r values",
+    over: every_group,
+    judge: |all| {
+        Ruling::all([Class::A, Class::B, Class::C].map(|class| {
+            let values: BTreeSet<_> =
+                all.by_blocks.keys().map(|(counts, _)| counts.of(class)).collect();
+            Ruling::at_most(values.len(), all.cell.length()).by_ratio()
+        }))
+    },
+};
+
+static FIRST_POWER: Law<Population> = Law {
+    id: "first-power",
+    text: "the choices of (A, B, C, D) number at most m + r",
+    over: every_group,
+    judge: |all| Ruling::at_most(all.by_cardinalities().len(), all.cell.length()),
+};

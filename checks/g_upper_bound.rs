@@ -1,3 +1,166 @@
-//! Not written yet.
+//! Equation (4): the explicit upper bound on G, from which Theorem 1's is drawn.
 
-pub static CHECK: () = ();
+use std::sync::LazyLock;
+
+use super::{b_summands, c_summands, cardinality_choices, class_layouts, d_summands};
+use crate::chain::{Cell, Counts, Delta};
+use crate::check::choices::{
+    Counted, Group, Memo, Population, add_extremes, every_group, log_inverse_delta, power,
+};
+use crate::check::{Check, Law, Paper, Ruling};
+use crate::exact::Real;
+
+pub static CHECK: Check = Check {
+    id: "g-upper-bound",
+    title: "The explicit upper bound on G",
+    paper: Paper { place: "Equation 4", labels: &["ll", "filon4", "barb"] },
+    latex: "$G(m, r)$ is at most $(m+r)^3$ times the largest product, over $C$ and $D$, of the \
+        bounds of Lemmas 6, 7, 8 and 9.",
+    reading: "The exact G of each cell is compared with eq. (4). The largest product is taken \
+        over the C and D that really occur, which is the strictest reading of \"valid choices\". \
+        Every chain with r ≥ 1 is a hit. The steps to eq. (5) and (6) assume r < m, and \
+        (6) also δ < log 2, which every δ allowed here meets.",
+    limits: "It covers every chain of up to 9, 12 or 14 steps by profile, and the cells with r ≤ 3 \
+        well past that. The steps after eq. (6) are in analytic-steps, and the constants that G \
+        itself implies are in theorem-1.",
+    law: &BOUND,
+    proof_steps: &[&EACH_CHOICE, &CONSTANT, &BY_LEMMA_10],
+    near_misses: &[&NO_CONSTANT, &NO_K],
+    caveats: &[],
+    asymptotic: false,
+    staged: true,
+    extras: |context, result| {
+        add_extremes(result, BOUND.judge, Counted::new(context)?.groups());
+        Ok(())
+    },
+};
+
+/// The product of the bounds of Lemmas 6 to 9.
+fn product(counts: Counts, delta: Delta) -> Real {
+    static KNOWN: Memo<(Delta, Cell, usize, usize)> = Memo::new();
+    KNOWN.get((delta, counts.cell(), counts.c, counts.d), || {
+        let summands = b_summands::bound(counts.r())
+            * c_summands::bound(counts, delta)
+            * d_summands::bound(counts);
+        class_layouts::bound(counts) * summands
+    })
+}
+
+/// One choice of the cardinalities for each C and D that occur.
+fn choices(all: &Population) -> Vec<Counts> {
+    let mut choices: Vec<_> = all.by_cardinalities().into_keys().collect();
+    choices.sort_by_key(|counts| (counts.c, counts.d));
+    choices.dedup_by_key(|counts| (counts.c, counts.d));
+    choices
+}
+
+fn largest(all: &Population, term: fn(Counts, Delta) -> Real) -> Real {
+    choices(all).into_iter().fold(0.into(), |most, counts| most.max(term(counts, all.delta)))
+}
+
+static BOUND: Law<Population> = Law {
+    id: "bound",
+    text: "G(m, r) ≤ (m + r)³ · the largest product of the bounds of Lemmas 6 to 9",
+    over: every_group,
+    judge: |all| {
+        Ruling::at_most(all.chains(), largest(all, product) * cardinality_choices::bound(all.cell))
+            .by_ratio()
+    },
+};
+
+static EACH_CHOICE: Law<Population> = Law {
+    id: "each-choice",
+    text: "the chains with given A, B, C and D number at most the product of Lemmas 6 to 9",
+    over: every_group,
+    judge: |all| {
+        let rule =
+            |(counts, chains)| Ruling::at_most(chains, product(counts, all.delta)).by_ratio();
+        Ruling::all(all.by_cardinalities().into_iter().map(rule))
+    },
+};
+
+/// (−m³ log δ/((δC)² · places))^C
+fn medium_factor(counts: Counts, delta: Delta, places: usize) -> Real {
+    static KNOWN: Memo<(Delta, usize)> = Memo::new();
+    let Counts { m, c, .. } = counts;
+    let y = KNOWN.get((delta, m), || log_inverse_delta(delta, m) / power(&delta.at(m), 2));
+    power(&(y * (Real::from(m.pow(3)) / (c * c * places))), c)
+}
+
+/// (m²r/(D(C + D)))^D
+fn small_factor(counts: Counts) -> Real {
+    let Counts { m, c, d, .. } = counts;
+    power(&(Real::from(m * m * counts.r()) / (d * (c + d))), d)
+}
+
+/// The right side of eq. (5) without its K^r.
+fn shape(counts: Counts, delta: Delta) -> Real {
+    medium_factor(counts, delta, counts.c + counts.d) * small_factor(counts)
+}
+
+/// The paper only says that a K exists. This one comes from m + r + 1 ≤ 2m and Lemma 4.
+static K: LazyLock<Real> = LazyLock::new(|| {
+    let per_addition = power(&Real::e(), 3) * Real::ln_2() * 256;
+    per_addition.pow(Real::from(1) / Real::shortfall()) * b_summands::bound(1)
+});
+
+static CONSTANT: Law<Population> = Law {
+    id: "constant",
+    text: "for r < m, that product is at most the right side of eq. (5) with \
+        K = (256e³ log 2 · e^(2/e))^(1/(1 − log₂γ))",
+    over: every_group,
+    judge: |all| {
+        Ruling::given(all.cell.r < all.cell.m, || {
+            let constant = power(&K, all.cell.r);
+            let rule = |c| {
+                Ruling::at_most(product(c, all.delta), shape(c, all.delta) * &constant).by_ratio()
+            };
+            Ruling::all(choices(all).into_iter().map(rule))
+        })
+    },
+};
+
+/// (m²r/x²)^(x/(1 − δ/log 2)) with x = r − C(1 − log₂γ), the last factor of eq. (6).
+fn at_lemma_10(counts: Counts, delta: Delta) -> Real {
+    static KNOWN: Memo<(Delta, Cell, usize)> = Memo::new();
+    let (Counts { m, c, .. }, r) = (counts, counts.r());
+    KNOWN.get((delta, counts.cell(), c), || {
+        let x = Real::from(r) - Real::shortfall() * c;
+        (Real::from(m * m * r) / (&x * &x)).pow(x / (Real::from(1) - delta.at(m) / Real::ln_2()))
+    })
+}
+
+static BY_LEMMA_10: Law<Population> = Law {
+    id: "by-lemma-10",
+    text: "for r < m, the last factor of eq. (5) is at most that of eq. (6)",
+    over: every_group,
+    judge: |all| {
+        let rule = |counts| {
+            Ruling::at_most(small_factor(counts), at_lemma_10(counts, all.delta)).by_ratio()
+        };
+        Ruling::given(all.cell.r < all.cell.m, || Ruling::all(choices(all).into_iter().map(rule)))
+    },
+};
+
+static NO_CONSTANT: Law<Population> = Law {
+    id: "without-constant",
+    text: "for r < m, G(m, r) ≤ (m²/r)^r",
+    over: every_group,
+    judge: |all| {
+        let Cell { m, r } = all.cell;
+        Ruling::given(r < m, || Ruling::at_most(all.chains(), power(&(Real::from(m * m) / r), r)))
+    },
+};
+
+static NO_K: Law<Population> = Law {
+    id: "without-k",
+    text: "for r < m, the chains with given A, B, C and D number at most the right side of \
+        eq. (5) with K = 1",
+    over: every_group,
+    judge: |all| {
+        let rule = |(counts, chains)| Ruling::at_most(chains, shape(counts, all.delta));
+        Ruling::given(all.cell.r < all.cell.m, || {
+            Ruling::all(all.by_cardinalities().into_iter().map(rule))
+        })
+    },
+};

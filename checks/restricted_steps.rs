@@ -1,3 +1,138 @@
-//! Not written yet.
+//! Lemma 13: a valid chain has a restricted step for each block.
 
-pub static CHECK: () = ();
+use crate::chain::Class::{self, B, C, D};
+use crate::chain::Classed;
+use crate::check::FindingKind::Remark;
+use crate::check::choices::{EachStep, Judged, Measured, Steps, valid_only};
+use crate::check::{Caveat, Check, Law, Outcome, Paper, Ruling, every_chain};
+
+pub static CHECK: Check = Check {
+    id: "restricted-steps",
+    title: "A valid chain has a restricted step for each block",
+    paper: Paper { place: "Lemma 13", labels: &["ub12"] },
+    latex: "A valid chain with $k$ blocks besides $(0)$ has $D_1 \\ge \\max(k - C, 0)$.",
+    reading: "A hit is a valid chain. A step of C or D is in C₁ or D₁ if, in some representation, \
+        its smaller index t or else t + 1 is 0 or a nondoubling step. The proof takes for granted \
+        that k connections need k steps of C ∪ D; two proof steps supply the reason.",
+    limits: "It covers every chain of up to 8, 11 or 12 steps by profile, and thin cells past \
+        that; --max-len goes to 13. The last three proof steps need no validity: they cover 7, 9 \
+        or 10 steps, and sampled chains of up to thousands.",
+    law: &BOUND,
+    proof_steps: &[&BOTH_CLASSES, &CONNECTED, &LARGER_AT_HOME, &B_AT_HOME],
+    near_misses: &[&WITHOUT_VALIDITY, &WITHOUT_C, &ONE_MORE],
+    caveats: &[Caveat {
+        kind: Remark,
+        text: "The sentence \"in other words\" after the definition of C₁ and D₁ drops the case of \
+            t + 1, so it describes smaller sets; this check follows the definition.",
+        law: &SAME_SETS,
+    }],
+    asymptotic: false,
+    staged: true,
+    extras: Check::no_extras,
+};
+
+/// Where validity is not known, a conclusion that holds still settles the implication.
+fn if_valid(case: &Judged, conclusion: fn(&Classed) -> Ruling) -> Ruling {
+    match (case.valid, conclusion(&case.chain)) {
+        (Some(false), _) => Ruling::IDLE,
+        (None, ruling) if ruling.outcome == Outcome::Fails => Ruling::UNDECIDED,
+        (_, ruling) => ruling.ranked_if(case.chain.r() > 0),
+    }
+}
+
+fn restricted(chain: &Classed, class: Class) -> usize {
+    chain.restricted(class).count()
+}
+
+fn enough_in_d(chain: &Classed) -> Ruling {
+    let signature = chain.signature();
+    Ruling::at_most(signature.k.saturating_sub(signature.counts.c), restricted(chain, D))
+}
+
+fn enough_in_both(chain: &Classed) -> Ruling {
+    Ruling::at_most(chain.signature().k, restricted(chain, C) + restricted(chain, D))
+}
+
+static BOUND: Law<Judged> = Law {
+    id: "bound",
+    text: "valid ⇒ max(k − C, 0) ≤ D₁",
+    over: valid_only,
+    judge: |case| if_valid(case, enough_in_d),
+};
+
+static BOTH_CLASSES: Law<Judged> = Law {
+    id: "both-classes",
+    text: "valid ⇒ k ≤ C₁ + D₁",
+    over: valid_only,
+    judge: |case| if_valid(case, enough_in_both),
+};
+
+static CONNECTED: Measured<Option<(usize, usize)>> = Measured {
+    id: "connected",
+    text: "k ≥ 1 and no detached block ⇒ k ≤ C₁ + D₁",
+    measure: |steps| {
+        let is_hit = steps.k() > 0 && !steps.has_detached_block();
+        is_hit.then(|| (steps.k(), steps.restricted(C) + steps.restricted(D)))
+    },
+    rule: |sides, _, _| sides.map_or(Ruling::IDLE, |(k, steps)| Ruling::at_most(k, steps)),
+};
+
+/// Whether a_i is one of the terms through which the block of step j connects.
+fn at_home(steps: &Steps, j: usize, i: usize) -> bool {
+    (i + 1..j).all(|step| !steps.is_doubling(step))
+}
+
+static LARGER_AT_HOME: Measured<EachStep> = Measured {
+    id: "one-connection-a-step",
+    text: "the larger summand of an addition is a term of its own block, or the one before it",
+    measure: |steps| steps.each(steps.additions(), |j, pair| at_home(steps, j, pair.larger)),
+    rule: EachStep::rule,
+};
+
+static B_AT_HOME: Measured<EachStep> = Measured {
+    id: "b-connects-nothing",
+    text: "so is the smaller summand of a step of B",
+    measure: |steps| steps.each(steps.in_class(B), |j, pair| at_home(steps, j, pair.smaller)),
+    rule: EachStep::rule,
+};
+
+fn in_other_words(chain: &Classed, class: Class) -> usize {
+    let can_use_an_addition =
+        |&j: &usize| chain.pairs(j).iter().any(|pair| !chain.is_doubling(pair.smaller));
+    chain.steps(class).filter(can_use_an_addition).count()
+}
+
+static SAME_SETS: Law<Classed> = Law {
+    id: "in-other-words",
+    text: "the steps of D₁ are those whose smaller summand can be 1 or come from a nondoubling step",
+    over: every_chain,
+    judge: |chain| Ruling::equal(in_other_words(chain, D), restricted(chain, D)),
+};
+
+static WITHOUT_VALIDITY: Law<Classed> = Law {
+    id: "without-validity",
+    text: "max(k − C, 0) ≤ D₁ in every chain",
+    over: every_chain,
+    judge: enough_in_d,
+};
+
+static WITHOUT_C: Law<Judged> = Law {
+    id: "without-c",
+    text: "valid ⇒ k ≤ D₁",
+    over: valid_only,
+    judge: |case| {
+        if_valid(case, |chain| Ruling::at_most(chain.signature().k, restricted(chain, D)))
+    },
+};
+
+static ONE_MORE: Law<Judged> = Law {
+    id: "strict",
+    text: "valid and k ≥ 1 ⇒ k < C₁ + D₁",
+    over: valid_only,
+    judge: |case| {
+        if_valid(case, |chain| {
+            let k = chain.signature().k;
+            Ruling::given(k > 0, || Ruling::below(k, restricted(chain, C) + restricted(chain, D)))
+        })
+    },
+};

@@ -1,3 +1,137 @@
-//! Not written yet.
+//! Lemma 14: the choices of summands at the small steps of valid chains.
 
-pub static CHECK: () = ();
+use crate::chain::Counts;
+use crate::check::FindingKind::Remark;
+use crate::check::choices::{
+    Counted, Measured, Steps, Summands, add_extremes, choose, every_group, fullest, fullest_words,
+    most_nondoubling,
+};
+use crate::check::{Check, Finding, Law, Paper, Ruling};
+use crate::exact::Real;
+
+pub static CHECK: Check = Check {
+    id: "valid-d-summands",
+    title: "The choices of summands at the small steps of valid chains",
+    paper: Paper { place: "Lemma 14", labels: &["ub13"] },
+    latex: "With $R = \\lfloor r/(1-\\log_2\\gamma)\\rfloor$ and $h = \\max(0, k - C)$, once the \
+        four sets are chosen, the summands in $\\mathcal{D}$ of a valid chain can be chosen in at \
+        most $\\binom{2R^2}{h}\\binom{R(m+r)}{D-h}$ ways.",
+    reading: "The distinct sets of index pairs at the steps of D are counted among the valid chains \
+        of a cell that share their class word, and so their k. A hit is a valid chain with D > 0 \
+        or k > C. Each step is taken in the paper's representation. That the set gives the order \
+        back is a proof step of d-summands.",
+    limits: "The counts cover every chain of up to 8, 11 or 12 steps by profile, and thin cells; \
+        --max-len goes to 13. The steps about single chains cover 7, 9 or 10 steps, and samples.",
+    law: &BOUND,
+    proof_steps: &[&RESTRICTED_PAIRS, &ALL_PAIRS, &BEFORE_LEMMA_4, &BY_LEMMA_4],
+    near_misses: &[&WITHOUT_VALIDITY, &HALF_THE_PAIRS],
+    caveats: &[],
+    asymptotic: false,
+    staged: true,
+    extras: |context, result| {
+        let counted = Counted::new(context)?;
+        let words = fullest_words(&counted, |ways| ways.d_sets);
+        add_extremes(result, BOUND.judge, words.into_iter().map(|(word, _)| word));
+        let text = "With N = B + C + D, counting the proof's two sets of pairs as Lemma 9 does gives \
+            up to N(2N + 1) and N(m + r + 1); its 2N² and N(m + r) are right all the same, because \
+            the smaller index can't pass the larger.";
+        result.findings.push(Finding::new(Remark, text));
+        Ok(())
+    },
+};
+
+/// The product of the two binomials, with this number for B + C + D.
+fn binomials(additions: Real, counts: Counts, k: usize) -> Real {
+    let h = k.saturating_sub(counts.c);
+    let rest =
+        counts.d.checked_sub(h).map_or(0.into(), |rest| choose(&additions * counts.length(), rest));
+    choose(&additions * &additions * 2, h) * rest
+}
+
+pub(super) fn bound(counts: Counts, k: usize) -> Real {
+    // binom(x, 1) is ⌊x⌋.
+    binomials(choose(most_nondoubling(counts.r()), 1), counts, k)
+}
+
+fn before_lemma_4(counts: Counts, k: usize) -> Real {
+    binomials(counts.nondoubling().into(), counts, k)
+}
+
+fn sets_at_most<const VALID: bool>(
+    group: &Summands<VALID>,
+    bound: fn(Counts, usize) -> Real,
+) -> Ruling {
+    let Summands { counts, k, ways, .. } = *group;
+    Ruling::given(counts.d > 0 || k > counts.c, || {
+        Ruling::at_most(ways.d_sets, bound(counts, k)).by_ratio()
+    })
+}
+
+static BOUND: Law<Summands<true>> = Law {
+    id: "bound",
+    text: "the sets of pairs at D in valid chains number at most binom(2R², h) binom(R(m + r), D − h), \
+        where R = ⌊r/(1 − log₂γ)⌋ and h = max(0, k − C)",
+    over: |trial| fullest(trial, |ways| ways.d_sets),
+    judge: |group| sets_at_most(group, bound),
+};
+
+/// The pairs with a larger index just before an addition and a smaller index that `admits`, and
+/// the number of additions.
+fn pairs(steps: &Steps, admits: impl Fn(usize) -> bool) -> (usize, usize) {
+    let (mut smaller, mut pairs) = (0, 0);
+    for larger in 0..steps.length() {
+        smaller += usize::from(admits(larger));
+        pairs += if steps.is_doubling(larger + 1) { 0 } else { smaller };
+    }
+    (pairs, steps.additions().count())
+}
+
+fn restricted_pairs(steps: &Steps) -> (usize, usize) {
+    pairs(steps, |t| !steps.is_doubling(t) || !steps.is_doubling(t + 1))
+}
+
+static RESTRICTED_PAIRS: Measured<(usize, usize)> = Measured {
+    id: "restricted-pairs",
+    text: "the pairs open to the steps of D₁ number at most 2(B + C + D)²",
+    measure: restricted_pairs,
+    rule: |(pairs, n), _, _| Ruling::given(n > 0, || Ruling::at_most(pairs, 2 * n * n).by_ratio()),
+};
+
+static ALL_PAIRS: Measured<(usize, usize)> = Measured {
+    id: "all-pairs",
+    text: "the pairs open to the steps of D number at most (B + C + D)(m + r)",
+    measure: |steps| pairs(steps, |_| true),
+    rule: |(pairs, n), cell, _| {
+        Ruling::given(n > 0, || Ruling::at_most(pairs, n * cell.length()).by_ratio())
+    },
+};
+
+static BEFORE_LEMMA_4: Law<Summands<true>> = Law {
+    id: "before-lemma-4",
+    text: "the bound holds with B + C + D in the place of R",
+    over: |trial| fullest(trial, |ways| ways.d_sets),
+    judge: |group| sets_at_most(group, before_lemma_4),
+};
+
+static BY_LEMMA_4: Law<Summands<true>> = Law {
+    id: "by-lemma-4",
+    text: "putting R for B + C + D does not lower the bound",
+    over: |trial| fullest(trial, |ways| ways.d_sets),
+    judge: |&Summands { counts, k, .. }| {
+        Ruling::at_most(before_lemma_4(counts, k), bound(counts, k)).by_ratio()
+    },
+};
+
+static WITHOUT_VALIDITY: Law<Summands> = Law {
+    id: "without-validity",
+    text: "the same bound over all chains, valid or not",
+    over: every_group,
+    judge: |group| sets_at_most(group, bound),
+};
+
+static HALF_THE_PAIRS: Measured<(usize, usize)> = Measured {
+    id: "half-the-pairs",
+    text: "the pairs open to the steps of D₁ number at most (B + C + D)²",
+    measure: restricted_pairs,
+    rule: |(pairs, n), _, _| Ruling::at_most(pairs, n * n),
+};

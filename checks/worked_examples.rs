@@ -1,3 +1,71 @@
-//! Not written yet.
+//! Every numerical example in the paper, recomputed.
 
-pub static CHECK: () = ();
+mod examples;
+
+use self::examples::{EXAMPLES, Example};
+use crate::check::{Case, Check, CheckResult, Context, Law, Paper, Ruling, Table, Trial, Witness};
+use crate::error::{Error, Result};
+
+pub static CHECK: Check = Check {
+    id: "worked-examples",
+    title: "The numerical examples",
+    paper: Paper { place: "Examples", labels: &[] },
+    latex: "Every numerical example, from $\\ell(10) = 4$ to the residues $13$ and $17$ of \
+            Part 6, comes out as printed.",
+    reading: "Each example is computed from its inputs by the plain definitions, and the result \
+              is compared, as text, with what the paper prints. Every example is a hit.",
+    limits: "The same examples in every profile. No flag changes them.",
+    law: &AS_PRINTED,
+    proof_steps: &[],
+    near_misses: &[&MISPRINT],
+    caveats: &[],
+    asymptotic: false,
+    staged: false,
+    extras,
+};
+
+static AS_PRINTED: Law<&Example> = Law {
+    id: "as-printed",
+    text: "every numerical example comes out as printed",
+    over: every_example,
+    judge: |example| comes_to(example, example.printed),
+};
+
+static MISPRINT: Law<&Example> = Law {
+    id: "misprint",
+    text: "the examples still come out with each printed 9 changed to 8",
+    over: every_example,
+    judge: |example| comes_to(example, &example.printed.replace('9', "8")),
+};
+
+fn comes_to(example: &Example, printed: &str) -> Ruling {
+    let Some(computed) = (example.computed)() else { return Ruling::UNDECIDED };
+    Ruling::that(computed == printed).noting(|| format!("it comes to {computed}, not {printed}"))
+}
+
+fn every_example(trial: &mut Trial<&'static Example>) -> Result<()> {
+    trial.exhaustive(format!("the {} examples", EXAMPLES.len()), EXAMPLES)
+}
+
+impl Case for &'static Example {
+    fn witness(&self) -> Witness {
+        Witness::default().with("example", self.id)
+    }
+
+    fn from_witness(witness: &Witness) -> Result<Self> {
+        let id = witness.binding("example")?;
+        let unknown = || Error::input(format!("no example is called `{id}`"));
+        EXAMPLES.iter().find(|example| example.id == id).ok_or_else(unknown)
+    }
+}
+
+fn extras(_: &Context, result: &mut CheckResult) -> Result<()> {
+    let row = |example: &Example| {
+        let computed = (example.computed)().unwrap_or_else(|| "no value".into());
+        vec![example.place.into(), example.what.into(), example.printed.into(), computed]
+    };
+    let columns = ["place", "example", "printed", "computed"];
+    let rows = EXAMPLES.iter().map(row).collect();
+    result.tables.push(Table::new("examples", "The examples, recomputed", &columns, rows));
+    Ok(())
+}
