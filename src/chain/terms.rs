@@ -8,6 +8,15 @@ use crate::exact::{UBig, floor_log2};
 /// An addition chain 1 = a₀ < a₁ < … in which each term is a sum of two earlier ones.
 ///
 /// A run of doublings is stored as its first term, so long chains take little memory.
+///
+/// ```
+/// let chain: chaincheck::Chain = "1,2,4,5,8".parse()?;
+/// assert_eq!((chain.length(), chain.m(), chain.r()), (4, 3, 1));
+/// // 8 = 4 + 4 skips the 5, so it is neither a doubling nor a Brauer step.
+/// assert!(chain.is_doubling(2) && !chain.is_doubling(4) && !chain.is_star());
+/// assert!(!chain.has_detached_block());
+/// # Ok::<(), chaincheck::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Chain {
     /// The index and value of a₀ and of each term that is no doubling.

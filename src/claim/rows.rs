@@ -64,9 +64,9 @@ impl<'a> Rows<'a> {
     /// How fast `tally` goes on this region, for a light program.
     pub fn pace(&self, region: Region) -> Pace {
         match self.uses.level {
-            _ if self.is_counted(region) => Pace::COUNT,
+            _ if self.is_counted(region) => region.pace(Pace::COUNT),
             Level::Chain => Pace::WALK,
-            _ => Pace::CENSUS,
+            _ => region.pace(Pace::CENSUS),
         }
     }
 

@@ -23,6 +23,17 @@ enum Move {
 /// It mixes chains that mostly double, Fibonacci-like ones, ones that are no Brauer chains, ones
 /// with detached blocks, and ones that do all of that, at lengths of every order of magnitude.
 /// A failing chain shrinks to a shorter one.
+///
+/// ```
+/// use proptest::test_runner::TestRunner;
+///
+/// let strategy = chaincheck::chains(200);
+/// let tried = TestRunner::deterministic().run(&strategy, |chain| {
+///     proptest::prop_assert!(chain.m() <= chain.length());
+///     Ok(())
+/// });
+/// assert!(tried.is_ok());
+/// ```
 pub fn chains(max_steps: usize) -> impl Strategy<Value = Chain> + Send + Sync {
     let max_steps = max_steps.max(1);
     let sizes = std::iter::successors(Some(max_steps), |size| Some(size / 3).filter(|&s| s >= 12));

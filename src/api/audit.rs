@@ -1,0 +1,131 @@
+//! Trying a statement of one's own.
+
+use std::fmt;
+
+use super::{Error, Scope};
+use crate::chain::{Chain, Classed};
+use crate::check::{CheckResult, Context, Report, Ruling, Trial, Verdict, every_chain};
+use crate::claim::Claim;
+use crate::work::Runner;
+use crate::{enumerate, error, report};
+
+/// Tries a claim in the language of `chaincheck audit`.
+///
+/// Call it from an ordinary thread, not from one of rayon's pool.
+///
+/// ```
+/// use chaincheck::{Scope, Verdict, audit};
+///
+/// let audit = audit("B + C + D <= 2r", Scope::up_to(8))?;
+/// assert_eq!(audit.verdict(), Verdict::Refuted);
+/// assert_eq!(audit.counterexample().unwrap().to_string(), "1,2,3,5,8");
+/// # Ok::<(), chaincheck::Error>(())
+/// ```
+pub fn audit(claim: &str, scope: Scope) -> Result<Audit, Error> {
+    Audit::of(scope, |context| Claim::parse(claim)?.audit(context, "claim-1"))
+}
+
+/// Tries a lemma written in Rust, which gives `None` for a chain that does not meet its hypothesis.
+///
+/// It sees each chain by the plain definitions, at some microseconds a chain: every one of up to
+/// 6 steps in the quick scope and 7 in the standard one, and then samples. A failing sample is
+/// shrunk. Call it from an ordinary thread, not from one of rayon's pool.
+///
+/// ```
+/// use chaincheck::{Scope, check};
+///
+/// let lemma = |chain: &chaincheck::Chain| (chain.r() == 0).then(|| chain.is_star());
+/// let audit = check("r = 0 ⇒ a Brauer chain", Scope::up_to(6), lemma)?;
+/// audit.assert_holds();
+/// assert_eq!(audit.hits(), 6);
+/// # Ok::<(), chaincheck::Error>(())
+/// ```
+pub fn check(
+    statement: &str,
+    scope: Scope,
+    lemma: impl Fn(&Chain) -> Option<bool> + Sync,
+) -> Result<Audit, Error> {
+    let judge = |chain: &Classed| lemma(chain).map_or(Ruling::IDLE, Ruling::that);
+    Audit::of(scope, |context| {
+        let mut trial = Trial::new("lemma", statement, &judge, context);
+        let fed = every_chain(&mut trial);
+        let (title, delta) = (statement.into(), context.settings.delta.to_string());
+        Ok(CheckResult { main: trial.finish(fed)?, title, delta, ..CheckResult::default() })
+    })
+}
+
+/// What came of trying a statement. It displays as the report of `chaincheck audit`.
+///
+/// ```
+/// use chaincheck::{Scope, Verdict, audit};
+///
+/// let audit = audit("m > 40 implies D = 0", Scope::up_to(4))?;
+/// assert_eq!((audit.verdict(), audit.cases(), audit.hits()), (Verdict::Vacuous, 34, 0));
+/// assert!(audit.to_string().contains("vacuous"));
+/// assert!(audit.to_json().contains(r#""verdict": "vacuous""#));
+/// # Ok::<(), chaincheck::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Audit(CheckResult);
+
+impl Audit {
+    fn of(
+        Scope(settings): Scope,
+        run: impl FnOnce(&Context) -> error::Result<CheckResult>,
+    ) -> Result<Self, Error> {
+        if let Some(length) = settings.max_len {
+            enumerate::read_length(&length.to_string()).map_err(Error)?;
+        }
+        run(&Context::new(settings, &Runner::default())).map(Self).map_err(Error)
+    }
+
+    fn report(&self) -> Report {
+        Report::new(String::new(), vec![self.0.clone()])
+    }
+
+    /// The verdict, which is about the scope alone.
+    pub fn verdict(&self) -> Verdict {
+        self.0.main.verdict
+    }
+
+    /// How many cases of the exhaustive scope passed.
+    pub fn cases(&self) -> u128 {
+        self.0.main.cases
+    }
+
+    /// How many of those met the hypothesis.
+    pub fn hits(&self) -> u128 {
+        self.0.main.hits
+    }
+
+    /// How many samples passed.
+    pub fn sampled(&self) -> u128 {
+        self.0.main.sampled
+    }
+
+    /// The chain that refutes the statement, if it is about chains and refuted.
+    pub fn counterexample(&self) -> Option<Chain> {
+        self.0.main.counterexample.as_ref()?.read_chain().ok()
+    }
+
+    /// The document that `chaincheck audit --json` prints, with the scope and the tightest case.
+    pub fn to_json(&self) -> String {
+        format!("{:#}", serde_json::json!(self.report()))
+    }
+
+    /// Panics with the report unless the verdict is `holds`. A vacuous statement does not hold.
+    ///
+    /// ```should_panic
+    /// chaincheck::audit("star", chaincheck::Scope::up_to(5)).unwrap().assert_holds();
+    /// ```
+    #[track_caller]
+    pub fn assert_holds(&self) {
+        assert!(self.verdict() == Verdict::Holds, "{self}");
+    }
+}
+
+impl fmt::Display for Audit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&report::terminal(&self.report(), false))
+    }
+}
