@@ -81,7 +81,8 @@ fn own(arguments: &str, threads: usize) -> String {
 
 /// Peak memory in MiB, where GNU time is there to tell it.
 fn memory(line: &str) -> Option<u64> {
-    let output = Command::new("/usr/bin/time").args(["-f", "%M"]).args(shlex::split(line)?).output();
+    let output =
+        Command::new("/usr/bin/time").args(["-f", "%M"]).args(shlex::split(line)?).output();
     let kibibytes = String::from_utf8(output.ok()?.stderr).ok()?.lines().last()?.parse::<u64>();
     Some(kibibytes.ok()?.div_ceil(1024))
 }
@@ -93,9 +94,13 @@ fn ratio(x: f64) -> String {
 fn main() {
     let options = Options::parse();
     let mut peers = BTreeMap::new();
-    println!("| work | time | beside | its time | ratio | target | AVX2 | portable | two threads | MiB |");
+    println!(
+        "| work | time | beside | its time | ratio | target | AVX2 | portable | two threads | MiB |"
+    );
     println!("{}|", "| --- ".repeat(10));
-    for (work, peer, target, by_kernel) in ROWS.into_iter().filter(|row| row.0.contains(&options.only)) {
+    for (work, peer, target, by_kernel) in
+        ROWS.into_iter().filter(|row| row.0.contains(&options.only))
+    {
         let (name, line) = match (peer, &options.solver) {
             (Peer::Count(size) | Peer::Baseline(size), _) => {
                 (format!("baseline `{size}`"), format!("{} {size}", options.baseline))

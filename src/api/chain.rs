@@ -5,6 +5,7 @@ use std::str::FromStr;
 use super::Error;
 use crate::chain::{Chain, Class, Classed, Delta, read};
 use crate::error;
+use crate::report::no_chain;
 
 impl Chain {
     /// The terms, if the last one fits.
@@ -39,6 +40,6 @@ impl FromStr for Chain {
 
     fn from_str(text: &str) -> Result<Self, Error> {
         let chain = read::chain(text).map_err(Error)?.chain;
-        chain.map_err(|flaw| Error(error::Error::input(format!("no addition chain: {flaw}"))))
+        chain.map_err(|bad| Error(error::Error::input(no_chain(&bad, &[]).0.trim_end())))
     }
 }

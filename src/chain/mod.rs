@@ -19,5 +19,5 @@ pub use class::Class;
 pub use classed::Classed;
 pub use delta::Delta;
 pub use signature::{Cell, Counts, Signature};
-pub use terms::{Chain, Flaw, Pair};
+pub use terms::{Chain, Pair};
 pub use validity::Validity;

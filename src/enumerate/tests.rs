@@ -128,7 +128,6 @@ fn kernels_agree_at_every_width() {
     (0..24).for_each(|index| kernels_agree(draws.get(index).unwrap(), Delta::Paper));
     // Here the terms outgrow the bitsets on the way.
     kernels_agree(Region { length: 12, least: 1023, most: 1 << 12 }, Delta::Fixed(1, 3));
-
 }
 
 /// OEIS A008933 and A008928, and the cell that the documentation times.

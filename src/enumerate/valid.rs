@@ -36,7 +36,9 @@ struct Lowest(Vec<Vec<u64>>);
 impl Lowest {
     fn has_one_below(&mut self, chain: &[u64]) -> bool {
         // Terms are below 2^63, so a difference that wraps sets the top bit. No branch is needed.
-        let gaps = |other: &Vec<u64>| chain.iter().zip(other).fold(0, |all, (a, b)| all | a.wrapping_sub(*b));
+        let gaps = |other: &Vec<u64>| {
+            chain.iter().zip(other).fold(0, |all, (a, b)| all | a.wrapping_sub(*b))
+        };
         let place = self.0.iter().position(|other| gaps(other) >> 63 == 0);
         // The next chain is likely to lie above the same one.
         place.inspect(|&place| self.0[..=place].rotate_right(1)).is_some()

@@ -76,7 +76,10 @@ impl Visitor for Spelling<'_> {
         while let [before @ .., sum] = sums {
             let class = self.class(j, sum);
             // The sums rise, so before a small step there are only small ones.
-            self.add(self.steps[j - 1].1.with(j, class), if class == Class::D { sums.len() as u64 } else { 1 });
+            self.add(
+                self.steps[j - 1].1.with(j, class),
+                if class == Class::D { sums.len() as u64 } else { 1 },
+            );
             sums = if class == Class::D { &[] } else { before };
         }
     }

@@ -25,7 +25,14 @@ pub(super) fn count_by(runner: &Runner, plan: &Plan, kernel: Kernel) -> Result<u
     let region = plan.region;
     let start = || {
         let gains = Box::new([0; WIDTH + 64]);
-        Counter { region, kernel, sparse: Sparse::new(region), gains, lists: OnLists::new(region), total: 0 }
+        Counter {
+            region,
+            kernel,
+            sparse: Sparse::new(region),
+            gains,
+            lists: OnLists::new(region),
+            total: 0,
+        }
     };
     let feed = |counter: &mut Counter, prefix: &[u64]| dense::walk(region, prefix, counter);
     plan.run(runner, "count", start, feed, |counter| counter.total + counter.lists.total)
@@ -59,4 +66,3 @@ impl dense::Visitor for Counter {
         self.sparse.walk(terms, &mut self.lists);
     }
 }
-
