@@ -181,13 +181,15 @@ impl<'a, C: Case> Trial<'a, C> {
             Outcome::Undecided if self.part.doubt.is_none() => {
                 self.part.doubt = Some(format!("undecided on {}", witness()));
             }
-            _ if ruling.is_ranked() => {
-                if self.tightest.as_ref().is_none_or(|(best, _)| ruling.tightness(best).is_gt()) {
-                    self.tightest = Some((ruling, witness()));
-                }
+            _ if ruling.is_ranked() && self.is_tighter(&ruling) => {
+                self.tightest = Some((ruling, witness()));
             }
             _ => {}
         }
+    }
+
+    fn is_tighter(&self, ruling: &Ruling) -> bool {
+        self.tightest.as_ref().is_none_or(|(best, _)| ruling.tightness(best).is_gt())
     }
 
     pub(super) fn disagreement(&self) -> Error {

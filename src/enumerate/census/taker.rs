@@ -57,10 +57,11 @@ impl dense::Visitor for Taking<'_, '_> {
         let Taker { region, tables, trie, places, .. } = self.taker;
         let (j, term) = (terms.len() - 1, terms[terms.len() - 1]);
         let (least, most) = (region.least.max(term), region.most.min(term << (region.length - j)));
+        let (earlier, now) = places.split_at_mut(j);
         for m in least.ilog2() as usize..most.ilog2() as usize + 1 {
-            places[j][m] = match j {
-                0 => trie.root(Word::of_doublings(m, region.length)),
-                _ => trie.next(places[j - 1][m], j, tables.limits.class(m, terms[j - 1], term)),
+            now[0][m] = match earlier.last() {
+                None => trie.root(Word::of_doublings(m, region.length)),
+                Some(before) => trie.next(before[m], j, tables.limits.class(m, terms[j - 1], term)),
             };
         }
     }

@@ -81,8 +81,8 @@ fn equalities_are_decided_where_they_are_exact() {
         (Real::from(0).exp(), real("1")),
         (Real::from(0).pow(0), real("1")),
         (Real::from(0).pow(real("1e30")), real("0")),
-        (Real::e() * 0, real("0")),
-        (Real::from(0) * Real::e(), real("0")),
+        (Real::e() * real("0"), real("0")),
+        (real("0") * Real::e(), real("0")),
         (Real::from(2).pow(1000), real("2^1000")),
     ];
     for (x, y) in equal {
@@ -96,7 +96,7 @@ fn what_is_undefined_or_inseparable_compares_with_nothing() {
     let undefined =
         [zero.ln(), real("-1").ln(), real("-1").sqrt(), Real::from(1) / &zero, zero.pow(-1)];
     for x in undefined.into_iter().chain([Real::from(1) / &hidden_zero, real("1e30").exp()]) {
-        assert_eq!(((&x * 0).sign(), (&zero * &x).sign(), x.floor()), (None, None, None));
+        assert_eq!(((&x * &zero).sign(), (&zero * &x).sign(), x.floor()), (None, None, None));
         assert_eq!(x.to_string(), "undefined");
     }
     assert_eq!((hidden_zero.sign(), hidden_zero.rank(&zero)), (None, Equal));
