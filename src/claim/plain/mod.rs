@@ -14,14 +14,13 @@ mod truth;
 use super::case::Case;
 use super::oracle::Oracle;
 use super::stop::{Bindings, Evaluated, Stop};
+use super::syntax::MAX_BITS;
 use crate::exact::grouped;
 
 pub use truth::{Judged, Sides};
 
 /// The fuel that one case may use, in operations. A node of the tree is one.
 pub const MAX_OPERATIONS: u64 = 10_000_000;
-/// The most bits in a number.
-pub const MAX_BITS: usize = 1 << 20;
 
 /// Arithmetic on a number that is known only by intervals.
 const INEXACT_COST: u64 = 50;

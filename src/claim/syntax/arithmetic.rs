@@ -3,10 +3,10 @@
 
 use super::diagnostic::Diagnostic;
 use super::lex::Token;
-use super::names::{CONSTANTS, FLAGS, FUNCTIONS, KEYWORDS, STATS, advice, meaning};
+use super::names::{CONSTANTS, FLAGS, FUNCTIONS, KEYWORDS, REMAINDER, STATS, advice, meaning};
 use super::parse::{Parsed, Parser, Piece};
-use super::tree::{Fold, Function, Number, Operator, Truth};
-use crate::exact::read_rational;
+use super::tree::{Fold, Function, MAX_BITS, Number, Operator, Truth};
+use crate::exact::{Real, grouped, read_rational};
 
 pub fn binary(operator: Operator, left: Number, right: Number) -> Number {
     Number::Binary(operator, Box::new(left), Box::new(right))
@@ -41,11 +41,18 @@ impl Parser<'_> {
                 }
                 (Operator::Div, divisor)
             } else if self.next().text == "mod" && self.look(1).text != "(" {
-                return Err(self.unexpected("an operator", "a remainder is written `mod(a, b)`"));
+                return Err(self.unexpected("an operator", REMAINDER));
             } else if self.next().is_number() {
                 return Err(self.unexpected(
                     "an operator",
                     "put `*` before a number that is a factor, or `^` before an exponent",
+                ));
+            } else if self.factor_follows()
+                && ["\n", "\r", "quad", "$"].iter().any(|wide| self.gap().contains(wide))
+            {
+                return Err(self.unexpected(
+                    "an operator",
+                    "put `*` between factors that stand apart, or `and` between statements",
                 ));
             } else if self.factor_follows() {
                 (Operator::Mul, self.power()?)
@@ -125,7 +132,7 @@ impl Parser<'_> {
             let help = match (self.previous().text.as_str(), self.next().text.as_str()) {
                 ("=", "<") => "write `<=`",
                 (_, ".") => "put a 0 before the decimal point",
-                (_, "[") => "group with round brackets",
+                (_, "[") => "group with round brackets, or write `floor(x)`",
                 _ => "a claim is a statement such as `B + C + D <= 2r`",
             };
             return Err(self.unexpected("a number or a name", help));
@@ -145,6 +152,11 @@ impl Parser<'_> {
                 let help = "numbers are typed as `12`, `2.13`, `1e6` or `0x1f`";
                 let value = read_rational(digits)
                     .map_err(|why| Diagnostic::new(token.span.clone(), why.to_string(), help))?;
+                if Real::from(value.clone()).exact_bits() > Some(MAX_BITS) {
+                    let message =
+                        format!("this number passes the limit of {} bits", grouped(MAX_BITS));
+                    return Err(Diagnostic::new(token.span, message, help));
+                }
                 Number::Literal(value, token.text)
             }
             name => match meaning(FLAGS, name) {
@@ -161,6 +173,10 @@ impl Parser<'_> {
         if self.eat("choose") {
             let arguments = vec![self.number(inside)?, self.number_by(Self::sum)?];
             inside = self.as_number(start, Number::Call(Function::Binom, arguments));
+        }
+        if self.eat("over") {
+            let fraction = binary(Operator::Div, self.number(inside)?, self.number_by(Self::sum)?);
+            inside = self.as_number(start, fraction);
         }
         self.close(opening, closing)?;
         Ok(Piece { value: inside.value, span: self.since(start) })

@@ -1,15 +1,66 @@
 //! The grammar of functions, sums and products, as typed and as LaTeX has them.
 
+use super::arithmetic::binary;
 use super::diagnostic::Diagnostic;
 use super::lex::Token;
 use super::names::{FUNCTIONS, meaning};
 use super::parse::{Parsed, Parser};
-use super::tree::{Binder, Fold, Function, Number, Set};
+use super::tree::{Binder, Fold, Function, Number, Operator, Set};
 
 impl Parser<'_> {
+    /// A function after its name, with what may stand before the arguments: `log_3`, `log^2`, `\sqrt[3]`.
     pub(super) fn call(&mut self, function: Function, name: &Token) -> Parsed<Number> {
+        let opening = self.next().clone();
+        if function == Function::Sqrt && self.eat("[") {
+            let degree = self.number_by(Self::sum)?;
+            self.close(&opening, "]")?;
+            return Ok(binary(
+                Operator::Pow,
+                self.latex_argument()?,
+                binary(Operator::Div, 1.into(), degree),
+            ));
+        }
+        let base = (function == Function::Log && self.eat("_"))
+            .then(|| self.number_by(Self::atom))
+            .transpose()?;
+        let is_log = matches!(function, Function::Log | Function::Log2);
+        let exponent = (is_log && self.eat("^")).then(|| self.number_by(Self::atom)).transpose()?;
+        let is_typeset = self.text(&name.span).starts_with('\\') || !self.gap().is_empty();
+        let (mut value, bracket) = (self.applied(function, name)?, self.previous().text.clone());
+        // In print, log (m+r)² is as often the logarithm of a square as the square of a logarithm.
+        if is_log && is_typeset && self.next().text == "^" {
+            let help = "write `log(x^2)` or `(log x)^2`";
+            return Err(Diagnostic::new(
+                self.since(name.span.start),
+                "a power after this logarithm can be read in two ways",
+                help,
+            ));
+        }
+        // LaTeX shows no braces, so \log{2}m looks like log 2m.
+        if is_log
+            && opening.text == "{"
+            && bracket == "}"
+            && self.factor_follows()
+            && meaning(FUNCTIONS, &self.next().text).is_none()
+        {
+            return Err(self.two_readings(name.span.start, opening.span.start));
+        }
+        if let Some(base) = base {
+            value = binary(Operator::Div, value, Number::Call(Function::Log, vec![base]));
+        }
+        Ok(exponent
+            .into_iter()
+            .fold(value, |value, exponent| binary(Operator::Pow, value, exponent)))
+    }
+
+    fn applied(&mut self, function: Function, name: &Token) -> Parsed<Number> {
         let (arity, example) = function.arity();
-        let usage = format!("write it as in `{}({example})`", function.name());
+        let other = match function {
+            Function::L => "; the length of the chain is `len`",
+            Function::F => "; a Fibonacci number is `fib(n)`",
+            _ => "",
+        };
+        let usage = format!("write it as in `{}({example})`{other}", function.name());
         let opening = self.next().clone();
         let arguments = match opening.text.as_str() {
             "{" if function == Function::Binom => {
@@ -21,11 +72,7 @@ impl Parser<'_> {
                 self.close(&opening, if opening.text == "(" { ")" } else { "}" })?;
                 pieces.into_iter().map(|piece| self.number(piece)).collect::<Parsed<_>>()?
             }
-            "_" if function == Function::Log => {
-                return Err(
-                    self.unexpected("an argument", "a logarithm to the base b is `log(x)/log(b)`")
-                );
-            }
+
             "(" => Vec::new(),
             _ if self.factor_follows() || opening.is_number() => vec![self.bare_argument(name)?],
             _ => Vec::new(),
@@ -69,24 +116,28 @@ impl Parser<'_> {
         let latex = self.eat("_");
         let opening = self.next().clone();
         self.expect(if latex { "{" } else { "(" }, HELP)?;
-        let name = self.new_variable()?;
-        let set = if latex && self.eat("=") {
+        let binder = if latex && self.look(1).text == "=" {
+            let name = self.new_variable()?;
+            self.take();
             let first = self.number_by(Self::sum)?;
             self.close(&opening, "}")?;
             self.expect("^", r"give the last value too, as in `\sum_{j=1}^{m}`")?;
-            Set::Range(first, self.number_by(Self::atom)?)
+            let set = Set::Range(first, self.number_by(Self::atom)?);
+            self.variables.push(name.clone());
+            Binder { name, set }
         } else {
-            self.expect("in", HELP)?;
-            let set = self.set()?;
+            let one = |_| {
+                Diagnostic::new(opening.span.clone(), "a sum or product takes one variable", HELP)
+            };
+            let [binder] = self.binders()?.try_into().map_err(one)?;
             self.expect(if latex { "}" } else { ":" }, HELP)?;
-            set
+            binder
         };
-        self.variables.push(name.clone());
         let body = self.number_by(if latex { Self::product } else { Self::sum })?;
         self.variables.pop();
         if !latex {
             self.close(&opening, ")")?;
         }
-        Ok(Number::Fold(fold, Box::new(Binder { name, set }), Box::new(body)))
+        Ok(Number::Fold(fold, Box::new(binder), Box::new(body)))
     }
 }

@@ -1,6 +1,7 @@
 //! Text to tokens, each in its one plain spelling. The limits on a claim's size are enforced here.
 
 use super::diagnostic::{Diagnostic, Span};
+use super::names::{EXACT, REMAINDER};
 use super::spelling;
 
 /// The most bytes in a claim.
@@ -16,7 +17,14 @@ pub const CLOSING: [&str; 5] = [")", "]", "}", "⌋", "⌉"];
 /// Names that are written in several tokens.
 const PHRASES: &[(&[&str], &str)] = &[
     (&["for", "all"], "forall"),
+    (&["for", "every"], "forall"),
+    (&["for", "each"], "forall"),
     (&["there", "exists"], "exists"),
+    (&["there", "is"], "exists"),
+    (&["such", "that"], ":"),
+    (&["if", "and", "only", "if"], "iff"),
+    (&["l", "^", "star"], "lstar"),
+    (&["l", "^", "{", "star", "}"], "lstar"),
     (&["not", "in"], "∉"),
     (&["l", "*"], "lstar"),
     (&["l", "^", "*"], "lstar"),
@@ -44,7 +52,10 @@ impl Token {
 /// The tokens of `claim`, and then the empty one.
 pub fn lex(claim: &str) -> Result<Vec<Token>, Diagnostic> {
     let mut tokens = Vec::new();
-    let (mut at, mut nesting) = (0, 0usize);
+    // Quotes round a claim come from a spreadsheet, a shell or a sentence.
+    let is_edge = |c: char| c.is_whitespace() || "\"'`“”‘’\u{feff}".contains(c);
+    let claim = claim.trim_end_matches(|c| is_edge(c) || ",;".contains(c));
+    let (mut at, mut nesting) = (claim.len() - claim.trim_start_matches(is_edge).len(), 0usize);
     while let Some(first) = claim[at..].chars().next() {
         let here = at..at + first.len_utf8();
         let (texts, length) = scan(&claim[at..], first)
@@ -67,8 +78,9 @@ pub fn lex(claim: &str) -> Result<Vec<Token>, Diagnostic> {
         }
     }
     // A formula copied from a sentence brings its punctuation along.
-    while tokens.pop_if(|last| [".", ",", ";"].contains(&last.text.as_str())).is_some() {}
-    let end = claim.trim_end().len();
+    while tokens.pop_if(|last| [".", ",", ";", r"\\"].contains(&last.text.as_str())).is_some() {}
+    bring_quantifier_forward(&mut tokens);
+    let end = claim.len();
     tokens.push(Token { text: String::new(), span: end..end });
     Ok(tokens)
 }
@@ -90,6 +102,16 @@ fn scan(text: &str, first: char) -> Result<(Vec<String>, usize), (String, String
     if let Some((token, length)) = spelling::of_sign(text) {
         return one(token, length);
     }
+    // The `&` that aligns a relation in LaTeX.
+    let aligned = ["<", ">", "=", r"\le", r"\ge", r"\ne"];
+    if first == '&'
+        && aligned.iter().any(|sign| {
+            text[1..].trim_start().starts_with(sign)
+                && !text[1..].trim_start().starts_with(r"\left")
+        })
+    {
+        return one("", 1);
+    }
     if let Some(letter) = spelling::of_styled_letter(first) {
         return one(&letter.to_string(), first.len_utf8());
     }
@@ -107,11 +129,14 @@ fn scan(text: &str, first: char) -> Result<(Vec<String>, usize), (String, String
         ));
     }
     let (command, rest) = text.split_at(1 + letters);
+    let argument =
+        rest.strip_prefix('{').and_then(|rest| rest.split_once('}')).map(|split| split.0);
+    if let Some(argument) = argument.filter(|_| spelling::MARKUP.contains(&command)) {
+        return one("", command.len() + argument.len() + 2);
+    }
     if !spelling::FONTS.contains(&command) {
         return one(spelling::of_word(command), command.len());
     }
-    let argument =
-        rest.strip_prefix('{').and_then(|rest| rest.split_once('}')).map(|split| split.0);
     match argument.filter(|words| words.chars().all(|c| c.is_ascii_alphanumeric() || c == ' ')) {
         Some(words) => Ok((inner(words)?, command.len() + words.len() + 2)),
         None => one("", command.len()),
@@ -126,12 +151,10 @@ fn inner(text: &str) -> Result<Vec<String>, (String, String)> {
 
 fn advice(stray: char) -> &'static str {
     match stray {
-        '%' => "a remainder is written `mod(a, b)`",
+        '%' | '≡' => REMAINDER,
         '&' => "write `and`",
         '#' => "a comment can stand only in a claim file",
-        '≈' | '~' | '∼' | '≍' | '≪' => {
-            "a claim is exact: state an inequality with its constant"
-        }
+        '≈' | '~' | '∼' | '≍' | '≪' | '≫' | 'ε' | '∞' => EXACT,
         _ => "`chaincheck audit --help` lists the signs and names",
     }
 }
@@ -149,6 +172,10 @@ fn number_length(text: &str) -> Result<usize, (String, String)> {
     if hex > 0 {
         return Ok(hex);
     }
+    if text.starts_with('0') && run(text, char::is_ascii_digit) > 1 {
+        let help = "write a number with no commas or spaces in it, as in `1024`".to_owned();
+        return Err(("a number starts with 0, as if it were part of another".to_owned(), help));
+    }
     let mantissa = digits_after(run(text, char::is_ascii_digit), ".", char::is_ascii_digit);
     let unsigned = digits_after(mantissa, "e", char::is_ascii_digit);
     let signed = ["e-", "e+"].map(|mark| digits_after(mantissa, mark, char::is_ascii_digit));
@@ -160,6 +187,30 @@ fn number_length(text: &str) -> Result<usize, (String, String)> {
         return Err((format!("`{}` can be read in two ways", &text[..end]), help));
     }
     Ok(end)
+}
+
+/// `P for all j in B` is `forall j in B: P`, unless another word leaves its reach in doubt.
+fn bring_quantifier_forward(tokens: &mut Vec<Token>) {
+    let is = |token: &Token, words: &[&str]| words.contains(&token.text.as_str());
+    let Some(at) = tokens.iter().position(|token| is(token, &["forall"])) else { return };
+    let (body, quantifier) = tokens.split_at(at);
+    let count = |brackets: &[&str]| body.iter().filter(|token| is(token, brackets)).count();
+    if body.last().is_none_or(|last| is(last, &["and", "implies", "then", ":"]))
+        || count(&OPENING) != count(&CLOSING)
+        || count(&["exists", "not", "or", "iff"]) > 0
+        || quantifier
+            .iter()
+            .any(|token| is(token, &[":", "and", "or", "implies", "iff", "=", ">", ">="]))
+        || quantifier.iter().any(|token| is(token, &["<", "<="]))
+            && quantifier.iter().any(|token| is(token, &["in"]))
+    {
+        return;
+    }
+    let colon = Token { text: ":".into(), span: quantifier[0].span.clone() };
+    let mut body: Vec<_> = tokens.drain(..at).collect();
+    body.pop_if(|last| last.text == ",");
+    tokens.push(colon);
+    tokens.append(&mut body);
 }
 
 /// Makes one token of the last few where they spell one name, as `log _ { 2 }` does.

@@ -1,13 +1,10 @@
 //! The grammar of truths, loosest first: `iff`, `implies`, `or`, `and`, `not`, comparisons.
-//! A quantifier reaches as far to the right as it can.
+//! A quantifier, and the `then` of an `if`, reach as far to the right as they can.
 
 use super::diagnostic::Diagnostic;
-use super::names::{CLASSES, FLAGS, FUNCTIONS, KEYWORDS, RELATIONS, meaning};
+use super::names::{RELATIONS, meaning};
 use super::parse::{Parsed, Parser, Piece};
-use super::tree::{Binder, Comparison, Connective, Number, Quantifier, Relation, Set, Truth};
-
-const SET_HELP: &str =
-    "a set is `A`, `B`, `C`, `D`, `steps`, `C union D`, or a range such as `1..len`";
+use super::tree::{Comparison, Connective, Number, Quantifier, Relation, Truth};
 
 impl Parser<'_> {
     pub(super) fn statement(&mut self) -> Parsed<Piece> {
@@ -72,6 +69,8 @@ impl Parser<'_> {
             self.quantified(Quantifier::Forall)?
         } else if self.eat("exists") {
             self.quantified(Quantifier::Exists)?
+        } else if self.eat("if") {
+            self.conditional()?
         } else {
             return self.comparison();
         };
@@ -80,33 +79,14 @@ impl Parser<'_> {
 
     /// `i, j in S: P` is short for two quantifiers over S.
     fn quantified(&mut self, quantifier: Quantifier) -> Parsed<Truth> {
-        let mut names = vec![self.new_variable()?];
-        while self.eat(",") {
-            names.push(self.new_variable()?);
-        }
-        self.expect("in", "a variable needs a set, as in `forall j in B: ...`")?;
-        let (outer, set_at) = (self.variables.len(), self.at);
-        let mut binders = Vec::new();
-        for name in names {
-            self.at = set_at;
-            let set = self.set()?;
-            if binders.first().is_some_and(|first: &Binder| first.set != set) {
-                let message = "this set uses a name that one of its own variables hides";
-                return Err(Diagnostic::new(
-                    self.previous().span.clone(),
-                    message,
-                    "rename the variable",
-                ));
-            }
-            self.variables.push(name.clone());
-            binders.push(Binder { name, set });
-        }
+        let outer = self.variables.len();
+        let binders = self.binders()?;
         // After a comma, `r in 1..3` could be a further variable or the body.
         if self.next().text == "," && self.look(2).text == "in" {
             let help = "give each variable a quantifier and a colon: `forall m in 2..6: forall r in 1..3: ...`";
             return Err(self.unexpected("`:`", help));
         }
-        if !self.eat(",") {
+        if !self.eat(",") && !["forall", "exists"].contains(&self.next().text.as_str()) {
             self.expect(":", "a colon follows the set, as in `forall j in B: ...`")?;
         }
         let body = self.truth_by(Self::statement)?;
@@ -116,53 +96,17 @@ impl Parser<'_> {
             .rfold(body, |body, binder| Truth::Quantified(quantifier, binder, Box::new(body))))
     }
 
-    pub(super) fn new_variable(&mut self) -> Parsed<String> {
-        let name = self.next().text.as_str();
-        let reserved =
-            KEYWORDS.contains(&name) || name == "steps" || meaning(FLAGS, name).is_some();
-        if !self.next().is_word() || reserved || meaning(FUNCTIONS, name).is_some() {
-            return Err(self.unexpected(
-                "the name of a variable",
-                "use a name such as `j`, which is no function or keyword",
-            ));
+    /// `if P then Q`, after the `if`.
+    fn conditional(&mut self) -> Parsed<Truth> {
+        let hypothesis = self.truth_by(Self::disjunction)?;
+        if !(self.eat(",") | self.eat("then")) {
+            return Err(self.unexpected("`then`", "write `if P then Q`, or `P implies Q`"));
         }
-        Ok(self.take().text)
-    }
-
-    pub(super) fn set(&mut self) -> Parsed<Set> {
-        let start = self.at;
-        if let Some(classes) = self.classes() {
-            // `A+1..len` is a range that only starts like a class.
-            if !["..", "+", "-", "*", "/", "^"].contains(&self.next().text.as_str()) {
-                return Ok(Set::Steps(classes));
-            }
-        }
-        self.at = start;
-        if self.next().text.is_empty() || self.look(1).text == ":" {
-            return Err(self.unexpected("a set", SET_HELP));
-        }
-        let first = self.number_by(Self::sum)?;
-        self.expect("..", SET_HELP)?;
-        Ok(Set::Range(first, self.number_by(Self::sum)?))
-    }
-
-    fn classes(&mut self) -> Option<[bool; 4]> {
-        let mut classes = [false; 4];
-        loop {
-            let braced = self.eat("{");
-            let name = self.take().text;
-            match CLASSES.iter().position(|class| *class == name) {
-                Some(class) if !self.variables.contains(&name) => classes[class] = true,
-                _ if name == "steps" => classes = [true; 4],
-                _ => return None,
-            }
-            if braced && !self.eat("}") {
-                return None;
-            }
-            if !self.eat("union") {
-                return Some(classes);
-            }
-        }
+        Ok(Truth::Join(
+            Connective::Implies,
+            Box::new(hypothesis),
+            Box::new(self.truth_by(Self::statement)?),
+        ))
     }
 
     fn comparison(&mut self) -> Parsed<Piece> {

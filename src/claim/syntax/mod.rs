@@ -1,7 +1,7 @@
 //! From text to a typed tree, and back.
 //!
 //! `spelling` and `lex` bring ASCII, Unicode and LaTeX to one set of tokens. The parser (`parse`, `logic`,
-//! `arithmetic`, `call`) descends recursively, resolves names and checks types as it builds, so a tree
+//! `sets`, `arithmetic`, `call`) descends recursively, resolves names and checks types as it builds, so a tree
 //! that exists is well formed. The lexer's limits bound the depth of every later recursion.
 
 mod arithmetic;
@@ -12,6 +12,7 @@ mod logic;
 mod names;
 mod parse;
 mod print;
+mod sets;
 mod spelling;
 #[cfg(test)]
 mod tests;

@@ -66,13 +66,13 @@ pub const RELATIONS: &Names<Relation> = &[
 pub const CLASSES: [&str; 4] = ["A", "B", "C", "D"];
 
 /// Words with a grammar of their own.
-pub const KEYWORDS: [&str; 13] = [
+pub const KEYWORDS: [&str; 16] = [
     "and", "or", "not", "implies", "iff", "forall", "exists", "in", "union", "sum", "prod", "frac",
-    "choose",
+    "choose", "over", "if", "then",
 ];
 
 /// What people type for a name that they don't know.
-const ALIASES: [(&str, &str); 11] = [
+const ALIASES: [(&str, &str); 16] = [
     ("length", "len"),
     ("phi", "gamma"),
     ("varphi", "gamma"),
@@ -82,9 +82,20 @@ const ALIASES: [(&str, &str); 11] = [
     ("popcount", "nu"),
     ("fibonacci", "fib"),
     ("lambda", "m"),
-    ("then", "implies"),
+    ("all", "forall"),
+    ("for", "forall"),
+    ("C2", "C - C1"),
+    ("D2", "D - D1"),
+    ("log10", "log_10"),
+    ("ln2", "log(2)"),
     ("product", "prod"),
 ];
+
+const ASYMPTOTIC: [&str; 10] =
+    ["O", "o", "ll", "gg", "asymp", "sim", "approx", "epsilon", "varepsilon", "infty"];
+pub const EXACT: &str = "a claim is exact: state an inequality, with a number for each constant";
+const DIVISIBILITY: [&str; 6] = ["equiv", "pmod", "mid", "divides", "even", "odd"];
+pub const REMAINDER: &str = "a remainder is written `mod(a, b)`, as in `mod(n, 2) = 0`";
 
 pub fn meaning<T: Clone>(names: &Names<T>, name: &str) -> Option<T> {
     names.iter().find(|entry| entry.0 == name).map(|entry| entry.1.clone())
@@ -141,6 +152,8 @@ pub fn advice(name: &str, variables: &[String]) -> String {
         (distance * 3 <= name.len()).then(|| nearest.to_owned())
     };
     match alias.map(str::to_owned).or_else(other_case).or_else(two_names).or_else(misspelt) {
+        _ if ASYMPTOTIC.contains(&name) => EXACT.to_owned(),
+        _ if DIVISIBILITY.contains(&name) => REMAINDER.to_owned(),
         Some(guess) => format!("did you mean `{guess}`?"),
         None if name.len() == 1 => {
             format!(

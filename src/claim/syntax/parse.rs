@@ -2,6 +2,7 @@
 
 use super::diagnostic::{Diagnostic, Span};
 use super::lex::{CLOSING, Token, lex};
+use super::names::REMAINDER;
 use super::tree::{Node, Number, Truth};
 
 pub type Parsed<T> = Result<T, Diagnostic>;
@@ -95,7 +96,13 @@ impl<'a> Parser<'a> {
                 format!("add the missing bracket `{closing}`"),
             ));
         }
-        self.expect(closing, &format!("the bracket `{}` before it is still open", opening.text))
+        let help = match self.next().text.as_str() {
+            "," => {
+                "only a function takes a list; a binomial coefficient is `binom(m, r)`".to_owned()
+            }
+            _ => format!("the bracket `{}` before it is still open", opening.text),
+        };
+        self.expect(closing, &help)
     }
 
     pub(super) fn unexpected(&self, wanted: &str, help: &str) -> Diagnostic {
@@ -113,6 +120,8 @@ impl<'a> Parser<'a> {
                 "join statements with `and`; write numbers as `1024` and `2.13`, without commas"
             }
             "not" => "a factorial is written `prod(i in 1..n: i)`",
+            "|" => REMAINDER,
+            r"\\" => "give each line as a claim of its own",
             "[" | "_" => "only the terms take an index, as in `a[j]`",
             "forall" | "exists" => "a quantifier comes first, as in `forall j in B: j > 1`",
             bracket if CLOSING.contains(&bracket) => "this bracket was never opened",
@@ -132,6 +141,11 @@ impl<'a> Parser<'a> {
     /// The source of `span`, as typed.
     pub(super) fn text(&self, span: &Span) -> &'a str {
         &self.source[span.clone()]
+    }
+
+    /// What was typed between the last token taken and the next.
+    pub(super) fn gap(&self) -> &'a str {
+        self.source.get(self.previous().span.end..self.next().span.start).unwrap_or_default()
     }
 
     /// From `start` to the end of the last token taken.
@@ -165,7 +179,10 @@ impl<'a> Parser<'a> {
     pub(super) fn truth(&self, piece: Piece) -> Parsed<Truth> {
         let Value::Truth(truth) = piece.value else {
             let text = self.text(&piece.span);
-            let help = format!("compare it with something, as in `{text} > 0`");
+            let help = match self.source.contains("=>") {
+                true => "`=>` means `implies`; for \"at least\" write `>=`".to_owned(),
+                false => format!("compare it with something, as in `{text} > 0`"),
+            };
             return Err(Diagnostic::new(
                 piece.span,
                 format!("`{text}` is a number, but a truth is needed here"),

@@ -114,7 +114,11 @@ impl Style {
         let binding = match x {
             Number::Binary(Operator::Add | Operator::Sub, ..) | Number::Negative(_) => Binding::Sum,
             Number::Fold(..) if self == Style::Latex => Binding::Sum,
-            Number::Binary(Operator::Div, ..) if self == Style::Latex => Binding::Power,
+            Number::Binary(Operator::Div, ..) | Number::Call(Function::Log | Function::Log2, _)
+                if self == Style::Latex =>
+            {
+                Binding::Power
+            }
             Number::Binary(Operator::Mul | Operator::Div, ..) => Binding::Product,
             Number::Binary(Operator::Pow, ..) => Binding::Power,
             _ => Binding::Atom,

@@ -15,12 +15,12 @@ const SPELLINGS: &[(&str, &[&str])] = &[
     ("/", &["÷", "∕", "⁄", r"\div"]),
     ("^", &["**", "ˆ"]),
     ("_", &[]),
-    ("(", &[]), (")", &[]), ("[", &[]), ("]", &[]), ("{", &[]), ("}", &[]),
+    ("(", &[]), (")", &[]), ("[", &[]), ("]", &[]), ("{", &[r"\{"]), ("}", &[r"\}"]),
     ("⌊", &[r"\lfloor"]), ("⌋", &[r"\rfloor"]), ("⌈", &[r"\lceil"]), ("⌉", &[r"\rceil"]),
     ("|", &["∣", r"\lvert", r"\rvert", r"\vert"]),
-    (",", &[]), (";", &[]), (".", &[]),
+    (",", &[]), (";", &[]), (".", &[]), (r"\\", &[]), ("mod", &[r"\bmod"]),
     (":", &["∶", r"\colon"]),
-    ("..", &["...", "…", r"\dots", r"\ldots"]),
+    ("..", &["...", "…", "⋯", r"\dots", r"\ldots", r"\cdots"]),
     ("and", &["&&", "∧", r"\land", r"\wedge"]),
     ("or", &["||", "∨", r"\lor", r"\vee"]),
     ("not", &["!", "¬", r"\neg", r"\lnot"]),
@@ -41,18 +41,32 @@ const SPELLINGS: &[(&str, &[&str])] = &[
     ("delta", &["δ", "𝛿"]),
     ("nu", &["ν", "𝜈"]),
     ("l", &["ℓ", "ell", r"\ell"]),
-    ("B", &["ℬ"]), ("e", &["ℯ"]), ("h", &["ℎ"]),
+    ("B", &["ℬ"]), ("F", &["ℱ"]), ("e", &["ℯ"]), ("h", &["ℎ"]),
     ("", &[
         "$", r"\(", r"\)", r"\[", r"\]", r"\,", r"\;", r"\:", r"\!", r"\ ", r"\quad", r"\qquad",
         r"\left", r"\right", r"\big", r"\Big", r"\bigg", r"\Bigg", r"\bigl", r"\bigr", r"\Bigl", r"\Bigr",
         r"\biggl", r"\biggr", r"\displaystyle", r"\textstyle", r"\limits", r"\cal", r"\rm",
+        r"\nonumber", r"\notag", r"\Biggl", r"\Biggr",
         "\u{feff}", "\u{200b}", "\u{2060}", "\u{2061}", "\u{2062}",
     ]),
 ];
 
 /// LaTeX commands that only choose a font for their argument.
-pub const FONTS: [&str; 7] =
-    [r"\text", r"\textrm", r"\mathrm", r"\mathit", r"\mathcal", r"\mbox", r"\operatorname"];
+pub const FONTS: [&str; 10] = [
+    r"\text",
+    r"\textrm",
+    r"\mathrm",
+    r"\mathit",
+    r"\mathcal",
+    r"\mathscr",
+    r"\mathsf",
+    r"\mathtt",
+    r"\mbox",
+    r"\operatorname",
+];
+
+/// LaTeX commands whose argument is no part of the formula.
+pub const MARKUP: [&str; 4] = [r"\begin", r"\end", r"\label", r"\tag"];
 
 /// The token that `word`, a whole name or LaTeX command, stands for.
 pub fn of_word(word: &str) -> &str {

@@ -2,6 +2,9 @@
 
 use crate::exact::RBig;
 
+/// The most bits in a number.
+pub const MAX_BITS: usize = 1 << 20;
+
 /// A whole number that a chain has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stat {
