@@ -19,8 +19,9 @@ use crate::error::Result;
 use crate::exact::UBig;
 use recipe::Recipe;
 
-/// The chains kept at each length, and the next steps tried after each.
+/// The most and the fewest chains kept at each length, and the next steps tried after each.
 const BEAM: usize = 32;
+const NARROW_BEAM: usize = 6;
 const STEPS_TRIED: usize = 12;
 /// The length at which the beam stops, and the length that mutation may reach.
 const BEAM_LENGTH: usize = 48;
@@ -66,7 +67,7 @@ impl<'a> Search<'a> {
     pub fn find(&mut self, longest: usize) -> Result<Option<Chain>> {
         let (mut beam, mut elite) = (vec![Chain::one()], Tested::new());
         let reserve = self.budget / 4;
-        for _ in 0..longest.min(BEAM_LENGTH) {
+        for steps_left in (1..=longest.min(BEAM_LENGTH) as u64).rev() {
             if self.budget <= reserve {
                 break;
             }
@@ -75,8 +76,16 @@ impl<'a> Search<'a> {
             if let Some(failing) = least_failing(&tested) {
                 return Ok(Some(failing));
             }
+            // Where tests are dear, a narrow beam that gets far is worth more than a wide one.
+            let dearest = tested.iter().map(|pair| pair.0.cost).max().unwrap_or(1).max(1);
+            let affordable =
+                self.budget.saturating_sub(reserve) / steps_left / dearest / STEPS_TRIED as u64;
             let nearest = nearest_of_each_kind(tested);
-            beam = nearest.iter().map(|pair| pair.1.clone()).collect();
+            beam = nearest
+                .iter()
+                .take((affordable as usize).max(NARROW_BEAM))
+                .map(|pair| pair.1.clone())
+                .collect();
             elite.extend(nearest.into_iter().take(2));
         }
         for _ in 0..GENERATIONS {

@@ -11,9 +11,9 @@ use crate::chain::{Cell, Chain, Classed};
 use crate::check::samples;
 use crate::claim::Claim;
 use crate::claim::case::Literal;
-use crate::claim::confirm::disagreement;
+use crate::claim::confirm::{disagreement, on_case};
 use crate::claim::oracle::Oracle;
-use crate::claim::plain::Plain;
+use crate::claim::plain::{Constants, Plain};
 use crate::claim::stop::Cause;
 use crate::claim::syntax::Flag;
 use crate::error::Result;
@@ -40,9 +40,15 @@ struct Seen {
 }
 
 /// A chain on which the claim is undefined fails too, so that the error shows a small one.
-fn probe(claim: &Claim, chain: &Classed, guided: bool, seen: &Mutex<Seen>) -> Probe {
+fn probe(
+    (claim, constants): (&Claim, &Constants),
+    chain: &Classed,
+    guided: bool,
+    seen: &Mutex<Seen>,
+) -> Probe {
     let case = Literal::new(chain, Oracle::Sample);
     let mut plain = Plain::new(&case, Oracle::Sample);
+    plain.constants = constants;
     let (value, judged) = plain.judge(&claim.truth);
     let distance =
         if guided && value == Ok(true) { plain.distance(&claim.truth, false) } else { f64::MAX };
@@ -91,9 +97,14 @@ impl Audit<'_> {
 
     /// For a chain past exhaustive reach on which the claim is not true. It may just be too hard.
     pub fn try_one(&mut self, chain: &Classed) -> Result<()> {
-        let seen = Mutex::default();
-        self.suspect = probe(self.claim, chain, false, &seen).fails.then(|| chain.clone());
-        self.take_in(seen).map(drop)
+        match on_case(Some(chain), |mut plain| plain.truth(&self.claim.truth))
+            .map_err(|stop| stop.cause)
+        {
+            Err(Cause::Limit) => {}
+            Ok(false) | Err(Cause::Undefined { .. }) => self.suspect = Some(chain.clone()),
+            _ => self.blame(chain, false)?,
+        }
+        Ok(())
     }
 
     fn budget(&self) -> u64 {
@@ -101,7 +112,8 @@ impl Audit<'_> {
     }
 
     fn sample(&mut self) -> Result<()> {
-        let (context, claim, seen) = (self.rows.context, self.claim, Mutex::default());
+        let (context, seen) = (self.rows.context, Mutex::default());
+        let claim = (self.claim, &Constants::of(&self.claim.truth));
         let mut budget = self.budget();
         for batch in samples(context)?.chunks(BATCH) {
             context.runner.proceed()?;
@@ -123,7 +135,8 @@ impl Audit<'_> {
 
     /// Looks for a failing chain, or for one before the suspect, and shrinks the least that is known.
     fn search(&mut self) -> Result<()> {
-        let (context, claim, seen) = (self.rows.context, self.claim, Mutex::default());
+        let (context, seen) = (self.rows.context, Mutex::default());
+        let claim = (self.claim, &Constants::of(&self.claim.truth));
         let test = |chain: &Chain, guided: bool, seen: &Mutex<Seen>| {
             context.runner.proceed()?;
             Ok(probe(claim, &Classed::new(chain.clone(), context.settings.delta)?, guided, seen))

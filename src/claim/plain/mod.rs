@@ -4,6 +4,7 @@
 //! compiled form can't do falls back to here. A node costs about 300 ns and a logarithm 100 µs.
 //! Work is paid for in fuel, so an evaluation ends, and ends the same way on every machine.
 
+mod constants;
 mod distance;
 mod form;
 mod functions;
@@ -16,7 +17,9 @@ use super::oracle::Oracle;
 use super::stop::{Bindings, Evaluated, Stop};
 use super::syntax::MAX_BITS;
 use crate::exact::grouped;
+use constants::NO_CONSTANTS;
 
+pub use constants::Constants;
 pub use truth::{Judged, Sides};
 
 /// The fuel that one case may use, in operations. A node of the tree is one.
@@ -31,6 +34,7 @@ const UNDECIDED_FACTOR: u64 = 200;
 pub struct Plain<'a> {
     case: &'a dyn Case,
     oracle: Oracle,
+    pub constants: &'a Constants,
     pub bindings: Bindings,
     pub spent: u64,
     pub fuel: u64,
@@ -42,7 +46,7 @@ impl<'a> Plain<'a> {
             Oracle::Sample => MAX_OPERATIONS / 10,
             Oracle::Full => MAX_OPERATIONS,
         };
-        Plain { case, oracle, bindings: Vec::new(), spent: 0, fuel }
+        Plain { case, oracle, constants: &NO_CONSTANTS, bindings: Vec::new(), spent: 0, fuel }
     }
 
     fn pay(&mut self, operations: u64) -> Evaluated<()> {

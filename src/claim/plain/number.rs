@@ -9,7 +9,11 @@ use crate::exact::{IBig, Real};
 
 impl Plain<'_> {
     pub fn number(&mut self, x: &Number) -> Evaluated<Real> {
-        self.value(x).and_then(|value| self.checked(value)).map_err(|stop| self.blame(stop, x))
+        self.constants
+            .get(x)
+            .map_or_else(|| self.value(x), Ok)
+            .and_then(|value| self.checked(value))
+            .map_err(|stop| self.blame(stop, x))
     }
 
     fn value(&mut self, x: &Number) -> Evaluated<Real> {

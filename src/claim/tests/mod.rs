@@ -137,7 +137,7 @@ fn an_audit_stops_at_the_first_chain_that_is_not_true() {
         match values.find(|(value, _)| *value != Value::True) {
             None => assert_eq!(
                 result.map(|part| (part.cases, part.counterexample)),
-                Ok((166, None)),
+                Ok((169, None)),
                 "{claim}"
             ),
             Some((Value::False, chain)) => {

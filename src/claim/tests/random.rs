@@ -55,7 +55,7 @@ impl Writer {
     }
 
     fn bound(&mut self, body: impl FnOnce(&mut Self) -> String) -> String {
-        let head = format!("x{} in {}", self.variables, self.set());
+        let head = format!("x{1} in {0}", self.set(), self.variables);
         self.variables += 1;
         let body = body(self);
         self.variables -= 1;
