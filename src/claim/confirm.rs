@@ -6,13 +6,11 @@ use super::oracle::Oracle;
 use super::plain::{Judged, Plain, Sides};
 use super::row::Row;
 use super::stop::{Bindings, Cause, Stop};
-use super::syntax::{Connective, Flag, Number, Quantifier, Stat, Truth};
-use super::uses::Level;
+use super::syntax::{Connective, Flag, Number, Stat, Truth};
 use crate::chain::{Classed, Validity};
-use crate::check::{Case as _, Ruling, Tightest, Witness};
+use crate::check::{Case as _, Tightest, Witness};
 use crate::claim::pending::Kind;
 use crate::error::{Error, Result};
-use crate::exact::read_rational;
 
 /// The most significant digits spent on telling two sides apart.
 const MAX_DIGITS: usize = 96;
@@ -23,36 +21,6 @@ pub enum Confirmed {
     Fails(Witness),
     /// What could not be decided, and where.
     Undecided(String),
-}
-
-/// Judges a stored case by the plain definitions alone. One outside the claim's range is idle.
-pub fn replay(claim: &str, witness: &Witness) -> Result<Ruling> {
-    let claim = Claim::parse(claim)?;
-    let chain =
-        (claim.uses.level > Level::Numbers).then(|| Classed::from_witness(witness)).transpose()?;
-    if chain.as_ref().is_some_and(|chain| chain.length() == 0) {
-        return Ok(Ruling::IDLE);
-    }
-    let pinned = on_case(chain.as_ref(), |mut plain| {
-        let mut truth = &claim.truth;
-        while let Truth::Quantified(Quantifier::Forall, binder, body) = truth
-            && let Some(text) = witness.bindings.get(&label(&plain.bindings, &binder.name))
-        {
-            let (value, denominator) = read_rational(text)?.into_parts();
-            if !denominator.is_one() || plain.contains(&binder.set, Some(&value)) != Ok(true) {
-                return Ok::<_, Error>(None);
-            }
-            plain.bindings.push((binder.name.clone(), value));
-            truth = body;
-        }
-        Ok(Some((truth, plain.bindings)))
-    })?;
-    let Some((truth, bindings)) = pinned else { return Ok(Ruling::IDLE) };
-    Ok(match claim.confirm_part(truth, bindings, chain.as_ref())? {
-        Confirmed::Holds(_) => Ruling::that(true),
-        Confirmed::Fails(_) => Ruling::that(false),
-        Confirmed::Undecided(_) => Ruling::UNDECIDED,
-    })
 }
 
 pub fn disagreement() -> Error {
@@ -68,7 +36,7 @@ pub fn on_case<T>(chain: Option<&Classed>, work: impl FnOnce(Plain) -> T) -> T {
 }
 
 /// The name under which a variable is stored: one that hides another gets a prime.
-fn label<T>(outer: &[(String, T)], name: &str) -> String {
+pub fn label<T>(outer: &[(String, T)], name: &str) -> String {
     format!("{name}{}", "'".repeat(outer.iter().filter(|binding| binding.0 == name).count()))
 }
 

@@ -14,6 +14,7 @@ mod file;
 mod oracle;
 mod pending;
 mod plain;
+mod replay;
 mod row;
 mod rows;
 mod stop;
@@ -22,9 +23,9 @@ mod syntax;
 mod tests;
 mod uses;
 
-pub use confirm::replay;
 pub use count::{Counted, Entry, Query, Shape};
 pub use file::read_claims;
+pub use replay::replay;
 
 use crate::error::{Error, Result};
 use syntax::Truth;

@@ -1,9 +1,11 @@
 //! `audit`: try the user's own claims.
 
+use std::io::IsTerminal;
 use std::path::PathBuf;
 
 use clap::ValueEnum;
 
+use super::session::say;
 use super::{Exit, LongRun, Session};
 use crate::chain::Delta;
 use crate::check::{Context, Profile, Report, Settings};
@@ -60,6 +62,10 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
         claims.extend(read_claims(&session.read(path)?, &name)?);
     }
     args.out.as_deref().map(report::prepare).transpose()?;
+    // Someone who is watching should not wait for the report to see a misreading.
+    if std::io::stderr().is_terminal() {
+        claims.iter().take(10).for_each(|claim| say(&format!("trying {claim}")));
+    }
     let Args { profile, max_len, seed, .. } = *args;
     let settings = Settings { profile, max_len, seed, delta: session.delta };
     let audit = |context: &Context, claim: &Claim, number| {

@@ -9,26 +9,17 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::chains::Audit;
 use super::survey::Survey;
 use crate::chain::{Cell, Classed};
-use crate::check::thin_cells_past;
 use crate::claim::confirm::disagreement;
 use crate::claim::fast::{Machine, Value};
-use crate::claim::oracle::Oracle;
 use crate::claim::row::Row;
-use crate::claim::syntax::Flag;
 use crate::claim::uses::Level;
 use crate::enumerate::Region;
 use crate::error::{Error, Result};
 use crate::sample::search::precedes;
-use crate::work::Pace;
 
 /// The longest of the short lengths, and the most work on one of them, in compiled operations.
 const SHORT: usize = 8;
 const SHORT_WORK: u128 = 300_000_000;
-/// The work of reaching a chain in a walk, and of finding out whether it is valid.
-const WALK_COST: u128 = 12;
-const VALID_COST: u128 = 15;
-/// About how many chains a class word stands for in a census.
-const CHAINS_A_WORD: u128 = 300;
 /// How far a census goes on after a refutation, for the table of extremes.
 const TABLE_LENGTH: usize = 11;
 
@@ -54,6 +45,8 @@ impl Audit<'_> {
                 Ok(Break(())) => break,
                 Ok(Continue(())) => {}
                 Err(Error::Sharded) => sharded = true,
+                // Only the merge can tell whether the whole run would have got this far.
+                Err(Error::Input(_)) if sharded => break,
                 Err(error) => return Err(error),
             }
         }
@@ -90,71 +83,6 @@ impl Audit<'_> {
             self.absorb(region, survey, true)?;
         }
         Ok(if whole { Continue(()) } else { Break(()) })
-    }
-
-    /// The regions that are left, in order.
-    fn plan(&self, reach: usize) -> Result<Vec<Region>> {
-        let context = self.rows.context;
-        let lengths: Vec<_> = (self.measured + 1..=reach).map(Region::length).collect();
-        if self.is_refuted() {
-            return Ok(lengths);
-        }
-        if context.settings.max_len.is_some() {
-            if let Some(&last) = lengths.last() {
-                let chains = lengths
-                    .iter()
-                    .fold(0, |sum: u128, region| sum.saturating_add(region.estimate()));
-                let heavy =
-                    if self.rows.uses.level == Level::Chain { (self.cost / 20).max(1) } else { 1 };
-                let pace = Pace(self.rows.pace(last).0 / heavy);
-                context.runner.afford(
-                    &format!("the audit of every chain of up to {reach} steps"),
-                    chains,
-                    pace,
-                )?;
-            }
-            return Ok(lengths);
-        }
-        let budget = context.pick(200_000_000, 6_000_000_000, 600_000_000_000);
-        let lengths = self.within(budget, lengths);
-        let mut cells = thin_cells_past(context, self.measured + lengths.len());
-        cells.retain(|cell| !self.rows.uses.oracle || cell.m <= Oracle::SAMPLE_M);
-        let mut cells: Vec<_> = cells.into_iter().map(Region::cell).collect();
-        if self.rows.uses.level >= Level::Word {
-            // A row is covered from its start, whatever the estimates make of it.
-            let mut most = [0; 8];
-            let mut sized: Vec<_> = cells
-                .iter()
-                .map(|&region| {
-                    let row = &mut most[(region.length - region.least.ilog2() as usize).min(7)];
-                    *row = region.estimate().max(*row);
-                    (*row, region)
-                })
-                .collect();
-            sized.sort_by_key(|(size, _)| *size);
-            cells = self.within(budget / 3, sized.into_iter().map(|(_, region)| region).collect());
-            cells.sort_by_key(|region| (region.length, region.least));
-        }
-        Ok([lengths, cells].concat())
-    }
-
-    /// The first regions, as many as the budget pays for.
-    fn within(&self, mut budget: u128, regions: Vec<Region>) -> Vec<Region> {
-        let valid = if self.rows.uses.flags.contains(&Flag::Valid) { VALID_COST } else { 0 };
-        let work = |region: &Region| {
-            // Loops over the steps, and the facts of a chain, grow with its length.
-            let chains = region.estimate().saturating_mul(region.length.max(12) as u128) / 12;
-            match self.rows.uses.level {
-                _ if self.rows.only_valid => chains.saturating_mul(2 * valid),
-                Level::Chain => chains.saturating_mul(self.cost + WALK_COST + valid),
-                Level::Word => chains.saturating_mul(self.cost) / CHAINS_A_WORD,
-                _ => 0,
-            }
-        };
-        let paid = |region: &Region| {
-            budget.checked_sub(work(region)).inspect(|left| budget = *left).is_some()
-        };
-        regions.into_iter().take_while(paid).collect()
     }
 
     fn is_wanted_for_table(&self, region: Region) -> bool {

@@ -5,6 +5,7 @@ mod chains;
 mod exhaust;
 mod extremes;
 mod numbers;
+mod plan;
 mod survey;
 
 use serde::{Deserialize, Serialize};

@@ -106,6 +106,7 @@ impl Shape {
             m.map(|m| (2 << m.min(62)) - 2),
             // The binary method.
             m.filter(|_| optimal).map(|m| m.saturating_mul(2)),
+            self.n.filter(|_| optimal).map(|n| (n.ilog2() + n.count_ones() - 1).into()),
         ];
         bounds.into_iter().flatten().min()
     }

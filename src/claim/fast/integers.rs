@@ -1,7 +1,7 @@
 //! Whole numbers in a machine word. `None` stands for anything that the word can't say.
 
-use super::compile::{Int, Loop, Members};
 use super::machine::Machine;
+use super::program::{Int, Loop, Members};
 use crate::claim::row::Row;
 use crate::claim::syntax::{Fold, Function, Operator};
 

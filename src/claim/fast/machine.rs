@@ -1,8 +1,8 @@
 //! Runs a program on one row after another.
 
-use super::compile::{Column, Loop, Program, Test};
 use super::memo::{Fraction, Memo};
 use super::outcome::{Effort, Outcome, Value};
+use super::program::{Column, Loop, Program, Test};
 use crate::claim::oracle::Oracle;
 use crate::claim::plain::{MAX_OPERATIONS, Plain};
 use crate::claim::row::Row;

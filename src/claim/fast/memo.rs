@@ -4,9 +4,9 @@ use std::sync::{Arc, Mutex, MutexGuard};
 
 use rustc_hash::FxHashMap;
 
-use super::compile::Exact;
 use super::machine::Machine;
 use super::outcome::Value;
+use super::program::Exact;
 use crate::claim::oracle::Oracle;
 use crate::claim::plain::Plain;
 use crate::claim::row::Row;

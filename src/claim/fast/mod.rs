@@ -10,8 +10,9 @@ mod integers;
 mod machine;
 mod memo;
 mod outcome;
+mod program;
 
-pub use compile::Program;
 pub use machine::Machine;
 pub use memo::Fraction;
 pub use outcome::{Outcome, Value};
+pub use program::Program;

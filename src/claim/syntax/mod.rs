@@ -11,7 +11,9 @@ mod lex;
 mod logic;
 mod names;
 mod parse;
+mod parts;
 mod print;
+mod scan;
 mod sets;
 mod spelling;
 #[cfg(test)]
@@ -19,5 +21,6 @@ mod tests;
 mod tree;
 
 pub use parse::{Value, parse};
+pub use parts::Node;
 pub use print::Latex;
 pub use tree::*;

@@ -3,7 +3,8 @@
 use super::diagnostic::{Diagnostic, Span};
 use super::lex::{CLOSING, Token, lex};
 use super::names::REMAINDER;
-use super::tree::{Node, Number, Truth};
+use super::parts::Node;
+use super::tree::{Number, Truth};
 
 pub type Parsed<T> = Result<T, Diagnostic>;
 

@@ -1,0 +1,87 @@
+//! Taking a tree apart.
+
+use super::tree::{Binder, Comparison, Connective, Number, Quantifier, Relation, Set, Truth};
+
+/// Any part of a tree, as `visit` meets it.
+#[derive(Clone, Copy)]
+pub enum Node<'a> {
+    Truth(&'a Truth),
+    Number(&'a Number),
+    Set(&'a Set),
+}
+
+impl<'a> Node<'a> {
+    /// Calls `see` on this node and on all below it.
+    pub fn visit(self, see: &mut impl FnMut(Node<'a>)) {
+        see(self);
+        let below = match self {
+            Node::Truth(Truth::Compare(Comparison { left, right, .. }))
+            | Node::Set(Set::Range(left, right)) => vec![Node::Number(left), Node::Number(right)],
+            Node::Truth(Truth::Member(x, set)) => vec![Node::Number(x), Node::Set(set)],
+            Node::Truth(Truth::Not(p)) => vec![Node::Truth(p)],
+            Node::Truth(Truth::Join(_, p, q)) => vec![Node::Truth(p), Node::Truth(q)],
+            Node::Truth(Truth::Quantified(_, binder, p)) => {
+                vec![Node::Set(&binder.set), Node::Truth(p)]
+            }
+            Node::Number(Number::Term(x) | Number::Negative(x)) => vec![Node::Number(x)],
+            Node::Number(Number::Binary(_, x, y)) => vec![Node::Number(x), Node::Number(y)],
+            Node::Number(Number::Call(_, arguments)) => {
+                arguments.iter().map(Node::Number).collect()
+            }
+            Node::Number(Number::Fold(_, binder, x)) => {
+                vec![Node::Set(&binder.set), Node::Number(x)]
+            }
+            _ => Vec::new(),
+        };
+        below.into_iter().for_each(|node| node.visit(see));
+    }
+
+    /// Whether this node or one below it passes `test`.
+    pub fn any(self, test: impl Fn(Node<'a>) -> bool) -> bool {
+        let mut found = false;
+        self.visit(&mut |node| found |= test(node));
+        found
+    }
+}
+
+impl Truth {
+    /// What is left of a claim behind its hypotheses and `forall`s, split at `and`.
+    pub fn conclusions(&self) -> Vec<&Truth> {
+        match self {
+            Truth::Join(Connective::Implies, _, rest)
+            | Truth::Quantified(Quantifier::Forall, _, rest) => rest.conclusions(),
+            Truth::Join(Connective::And, p, q) => [p.conclusions(), q.conclusions()].concat(),
+            _ => vec![self],
+        }
+    }
+
+    /// The `forall`s that a claim opens with, and what follows them.
+    pub fn leading(&self) -> (Vec<&Binder>, &Truth) {
+        let (mut binders, mut body) = (Vec::new(), self);
+        while let Truth::Quantified(Quantifier::Forall, binder, rest) = body {
+            binders.push(binder);
+            body = rest;
+        }
+        (binders, body)
+    }
+
+    /// The parts that `and` joins, in order.
+    pub fn conjuncts(&self) -> Vec<&Truth> {
+        match self {
+            Truth::Join(Connective::And, p, q) => [p.conjuncts(), q.conjuncts()].concat(),
+            _ => vec![self],
+        }
+    }
+
+    /// The parts joined by `and`. None of them make a truth that always holds.
+    pub fn all<'a>(parts: impl IntoIterator<Item = &'a Truth>) -> Truth {
+        let and = |p, q| Truth::Join(Connective::And, Box::new(p), Box::new(q));
+        parts.into_iter().cloned().reduce(and).unwrap_or_else(|| {
+            Truth::Compare(Comparison {
+                left: 0.into(),
+                relation: Relation::Equal,
+                right: 0.into(),
+            })
+        })
+    }
+}
