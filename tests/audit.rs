@@ -81,6 +81,7 @@ fn every_source_gives_the_least_counterexample_on_any_threads() {
         ("len < 9 or A < 8", "1,2,3,6,12,24,48,96,192,384"),
         ("not (9 in A and 8 in A)", "1,2,3,4,5,6,7,8,16,32"),
         ("len < 9 or n != 12", "1,2,3,4,5,6,7,8,9,12"),
+        ("len < 9 or a[len] != 12", "1,2,3,4,5,6,7,8,9,12"),
         ("valid implies len < 9 or n > 10", "1,2,3,4,5,6,7,8,9,10"),
     ] {
         let [one, seven] = ["1", "7"]

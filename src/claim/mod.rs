@@ -8,6 +8,7 @@ mod audit;
 mod case;
 mod confirm;
 mod count;
+mod ends;
 mod facts;
 mod fast;
 mod file;

@@ -15,7 +15,7 @@ pub struct Row<'a> {
     flags: [bool; 4],
     /// For each class, bit j is set if step j belongs to it.
     classes: [u64; 4],
-    /// Each below 2^63. Empty unless the row is one chain.
+    /// Each below 2^63. Those of the first chain of the row, or none if a census made it.
     pub terms: &'a [u64],
 }
 
@@ -67,6 +67,11 @@ impl<'a> Row<'a> {
     #[inline]
     pub fn set(&mut self, stat: Stat, value: usize) {
         self.stats[stat as usize] = value as i64;
+    }
+
+    #[inline]
+    pub fn term_at(&self, j: i64) -> Option<i64> {
+        Some(*self.terms.get(usize::try_from(j).ok()?)? as i64)
     }
 
     #[inline]

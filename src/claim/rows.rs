@@ -6,10 +6,11 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use serde::{Deserialize, Serialize};
 
+use super::ends::Ends;
 use super::facts::{Facts, row_of_word};
 use super::fast::{Machine, Program};
 use super::row::Row;
-use super::syntax::{Node, Truth, Value};
+use super::syntax::{Flag, Node, Truth, Value};
 use super::uses::{Level, Uses};
 use crate::chain::{Chain, Classed};
 use crate::check::{Context, census_of};
@@ -136,6 +137,12 @@ impl<'a> Rows<'a> {
             let visit =
                 |tally: &mut T, word, chains| visit(tally, &row_of_word(word, delta), chains);
             return enumerate::words(runner, name, region, delta, visit);
+        } else if self.uses.is_of_ends() {
+            for (n, (first, chains)) in Ends::of(region, self.context)?.sorted() {
+                let mut row = Row::of_end(region.length, n, delta);
+                row.terms = first;
+                visit(&mut tally, &row, *chains);
+            }
         } else {
             let facts = Facts::new(&self.uses, region, self.context)?;
             let Some(valid) = facts.valid.as_ref().filter(|_| self.only_valid) else {
@@ -194,9 +201,21 @@ impl<'a> Rows<'a> {
                 accepts(&mut machine, &row_of_word(word, delta))
             });
         }
+        if self.uses.is_of_ends() && !self.is_counted(region) {
+            let (ends, mut machine) =
+                (Ends::of(region, self.context)?, Machine::new(&self.program));
+            let accepted =
+                |(n, _): &(u64, _)| accepts(&mut machine, &Row::of_end(region.length, *n, delta));
+            return ends
+                .sorted()
+                .into_iter()
+                .find(accepted)
+                .map(|(_, (first, _))| self.classed(first))
+                .transpose();
+        }
         let mut found = None;
         self.in_order(region, &mut Machine::new(&self.program), |machine, row| {
-            let wanted = !self.only_valid || row.has(super::syntax::Flag::Valid);
+            let wanted = !self.only_valid || row.has(Flag::Valid);
             machine.effort.compiled += 1;
             found = (wanted && accepts(machine, row)).then(|| row.terms.to_vec());
             if found.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }

@@ -9,9 +9,10 @@ use crate::enumerate::Region;
 use crate::error::Result;
 use crate::work::Pace;
 
-/// The work of reaching a chain in a walk, and of finding out whether it is valid.
-const WALK_COST: u128 = 12;
-const VALID_COST: u128 = 15;
+/// The work of reaching a chain in a walk, of classing its steps, and of finding whether it is valid.
+const WALK_COST: u128 = 7;
+const CLASS_COST: u128 = 15;
+const VALID_COST: u128 = 8;
 /// About how many chains a class word stands for in a census.
 const CHAINS_A_WORD: u128 = 300;
 
@@ -28,8 +29,12 @@ impl Audit<'_> {
                 let chains = lengths
                     .iter()
                     .fold(0, |sum: u128, region| sum.saturating_add(region.estimate()));
-                let heavy =
-                    if self.rows.uses.level == Level::Chain { (self.cost / 20).max(1) } else { 1 };
+                let uses = &self.rows.uses;
+                let heavy = if uses.level == Level::Chain && !uses.is_of_ends() {
+                    1 + self.cost / 4
+                } else {
+                    1
+                };
                 let pace = Pace(self.rows.pace(last).0 / heavy);
                 context.runner.afford(
                     &format!("the audit of every chain of up to {reach} steps"),
@@ -39,7 +44,7 @@ impl Audit<'_> {
             }
             return Ok(lengths);
         }
-        let budget = context.pick(200_000_000, 6_000_000_000, 600_000_000_000);
+        let budget = context.pick(100_000_000, 2_500_000_000, 400_000_000_000);
         let lengths = self.within(budget, lengths);
         let mut cells = thin_cells_past(context, self.measured + lengths.len());
         cells.retain(|cell| !self.rows.uses.oracle || cell.m <= Oracle::SAMPLE_M);
@@ -65,12 +70,17 @@ impl Audit<'_> {
     /// The first regions, as many as the budget pays for.
     fn within(&self, mut budget: u128, regions: Vec<Region>) -> Vec<Region> {
         let valid = if self.rows.uses.flags.contains(&Flag::Valid) { VALID_COST } else { 0 };
+        let classes = if self.rows.uses.classes { CLASS_COST } else { 0 };
         let work = |region: &Region| {
             // Loops over the steps, and the facts of a chain, grow with its length.
             let chains = region.estimate().saturating_mul(region.length.max(12) as u128) / 12;
             match self.rows.uses.level {
-                _ if self.rows.only_valid => chains.saturating_mul(2 * valid),
-                Level::Chain => chains.saturating_mul(self.cost + WALK_COST + valid),
+                _ if self.rows.only_valid => chains.saturating_mul(valid),
+                // A whole length has few ends for its chains, but a thin cell has many.
+                Level::Chain if self.rows.uses.is_of_ends() && region.least == 1 => {
+                    chains.saturating_mul(WALK_COST)
+                }
+                Level::Chain => chains.saturating_mul(self.cost + WALK_COST + classes + valid),
                 Level::Word => chains.saturating_mul(self.cost) / CHAINS_A_WORD,
                 _ => 0,
             }

@@ -106,7 +106,11 @@ impl Compiler {
         match x {
             Number::Stat(stat) => Int::Stat(*stat),
             Number::Variable(place, _) => Int::Variable(*place),
-            Number::Term(j) => Int::Term(Box::new(self.int(j))),
+            Number::Term(j) => match self.int(j) {
+                Int::Variable(place) => Int::TermAt(place, 0),
+                Int::Offset(place, by) => Int::TermAt(place, by),
+                j => Int::Term(Box::new(j)),
+            },
             Number::Negative(x) => {
                 Int::Binary(Operator::Sub, Box::new([Int::Constant(0), self.int(x)]))
             }

@@ -65,6 +65,7 @@ impl Machine {
             Int::Variable(place) => Some(self.variables[*place]),
             Int::Steps(classes) => Some(row.steps(*classes) as i64),
             Int::Offset(place, by) => self.variables[*place].checked_add(*by),
+            Int::TermAt(place, by) => row.term_at(self.variables[*place].checked_add(*by)?),
             Int::Term(j) => self.term(j, row),
             Int::Binary(operator, sides) => self.binary(*operator, sides, row),
             Int::Call(function, arguments) => self.call(*function, arguments, row),
@@ -74,7 +75,7 @@ impl Machine {
     }
 
     fn term(&mut self, j: &Int, row: &Row) -> Option<i64> {
-        Some(*row.terms.get(usize::try_from(self.int(j, row)?).ok()?)? as i64)
+        row.term_at(self.int(j, row)?)
     }
 
     fn binary(&mut self, operator: Operator, [x, y]: &[Int; 2], row: &Row) -> Option<i64> {

@@ -17,6 +17,8 @@ pub enum Int {
     /// A variable plus a constant, as most indices are.
     Offset(usize, i64),
     Term(Box<Int>),
+    /// The term at such an index.
+    TermAt(usize, i64),
     Binary(Operator, Box<[Int; 2]>),
     Call(Function, Vec<Int>),
     Fold(Fold, Box<Loop<Int>>),

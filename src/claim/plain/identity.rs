@@ -4,6 +4,7 @@
 //! whatever else has no exact value. Only identities are used, so two numbers with the same form
 //! are equal. Different forms show nothing. Callers have already found each part to be defined.
 
+use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 use super::Plain;
@@ -21,8 +22,10 @@ const MAX_MEMBERS: usize = 64;
 
 impl Plain<'_> {
     pub(super) fn are_identical(&mut self, x: &Number, y: &Number) -> bool {
-        let gap = self.form(x).zip(self.form(y)).and_then(|(x, y)| x.plus(&y.negated()));
-        x == y || gap.is_some_and(|gap| gap.is_zero())
+        let same = |x: Option<Form>, y: Option<Form>| {
+            x.zip(y).and_then(|(x, y)| x.plus(&y.negated())).is_some_and(|gap| gap.is_zero())
+        };
+        x == y || same(self.form(x), self.form(y)) || same(self.log_form(x), self.log_form(y))
     }
 
     /// The value of `x`, made exact if it is a whole number in disguise, as log 8 / log 2 is.
@@ -57,6 +60,16 @@ impl Plain<'_> {
                 self.log_form(&x[0])?.times(&logarithm(&2.into())?.inverse())
             }
             Number::Call(Function::Exp | Function::Sqrt, _) => exponential(self.log_form(x)?),
+            Number::Call(function @ (Function::Min | Function::Max), all) => {
+                let best = all[1..].iter().try_fold(&all[0], |best, next| {
+                    match self.number(next).ok()?.rank(&self.number(best).ok()?) {
+                        Ordering::Equal => self.are_identical(best, next).then_some(best),
+                        order if order.is_gt() == (*function == Function::Max) => Some(next),
+                        _ => Some(best),
+                    }
+                });
+                self.form(best?)
+            }
             Number::Fold(fold, binder, body) => {
                 let mut members = self.members(&binder.set).ok()?;
                 let start = Form::exact(u8::from(*fold == Fold::Product).into());

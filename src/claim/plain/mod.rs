@@ -14,7 +14,7 @@ mod truth;
 
 use super::case::Case;
 use super::oracle::Oracle;
-use super::stop::{Bindings, Evaluated, Stop};
+use super::stop::{Bindings, Cause, Evaluated, Stop};
 use super::syntax::MAX_BITS;
 use crate::exact::grouped;
 use constants::NO_CONSTANTS;
@@ -63,8 +63,11 @@ impl<'a> Plain<'a> {
     /// Names the innermost part of the claim that stopped, and the variables as they then stood.
     fn blame(&self, mut stop: Box<Stop>, part: &dyn ToString) -> Box<Stop> {
         if stop.part.is_empty() {
-            stop.part = part.to_string();
             stop.bindings = self.bindings.clone();
+        }
+        // No one part is to blame for the fuel.
+        if stop.part.is_empty() || self.spent > self.fuel && stop.cause == Cause::Limit {
+            stop.part = part.to_string();
         }
         stop
     }

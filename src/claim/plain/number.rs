@@ -59,7 +59,7 @@ impl Plain<'_> {
     }
 
     fn binary(&mut self, operator: Operator, left: &Number, right: &Number) -> Evaluated<Real> {
-        let x = self.number(left)?;
+        let x = if operator == Operator::Pow { self.snapped(left)? } else { self.number(left)? };
         let y = if operator == Operator::Div { self.snapped(right)? } else { self.number(right)? };
         Ok(match operator {
             Operator::Add => x + y,

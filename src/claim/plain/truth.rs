@@ -81,7 +81,8 @@ impl Plain<'_> {
     /// The value of a whole claim.
     pub fn judge<'c>(&mut self, claim: &'c Truth) -> (Evaluated<bool>, Judged<'c>) {
         let mut judged = Judged::default();
-        let value = self.evaluate(claim, &mut Some(&mut judged));
+        let value =
+            self.evaluate(claim, &mut Some(&mut judged)).map_err(|stop| self.blame(stop, claim));
         (value, judged)
     }
 

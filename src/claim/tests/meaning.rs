@@ -60,6 +60,9 @@ fn equations_hold_exactly() {
         "delta = 1/log(6)",
         "log2(gamma^3) = 3log2(gamma)",
         "exp(log(n)) = n",
+        "sqrt(n) * sqrt(n) = n",
+        "max(log(8), 3log(2), 1) = log(8)",
+        "min(e, log(5)) = log(5)",
         "sum(j in steps: log(a[j]/a[j-1])) = log(n)",
         "log(log(9)) = log(2log(3))",
     ] {
