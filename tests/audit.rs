@@ -90,7 +90,7 @@ fn every_source_gives_the_least_counterexample_on_any_threads() {
         assert_eq!(terms(&one.json()["results"][0]["counterexample"]), least, "{claim}");
     }
     audit("len < 9 or 1 / (n - 100) < 2", "--max-len 9")
-        .refuses("undefined on the chain 1,2,3,4,5,6,10,20,");
+        .refuses("undefined on the chain 1,2,3,4,5,10,15,25,50,100:");
     audit("1 / (A - 9) < 2", "--max-len 9").refuses("on the chain 1,2,4,8,16,32,64,128,256,512");
 }
 
@@ -205,7 +205,7 @@ fn shards_merge_to_the_whole_run() {
     let folder = tempfile::tempdir().unwrap();
     let whole = [
         "audit",
-        "len < 9 or n != 300",
+        "len < 9 or n != 320",
         "detached implies not valid",
         "forall n in 1..9: n > 0",
         LEMMA_4,

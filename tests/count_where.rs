@@ -47,6 +47,8 @@ fn a_bound_in_the_condition_narrows_the_walk() {
     );
     assert_eq!(count("", "1 <= len < 6"), "169");
     assert_eq!(count("", "n = 20"), "69169");
+    assert_eq!(count("--len 7", "15 < n <= 31.5"), "5104");
+    assert_eq!(count("--len 22", "n = 2^20 + 1"), count("--len 22 --n 1048577", ""));
     // No gate can read the second spelling.
     assert_eq!(count("--len 9", "mod(n, 2) = 0"), count("--len 9", "mod(a[len], 2) = 0"));
     assert_eq!(count("--len 7", "B > 0 and m / r > 1"), count("--len 7", "B > 0 and m > r"));

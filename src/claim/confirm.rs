@@ -9,8 +9,8 @@ use super::stop::{Bindings, Cause, Stop};
 use super::syntax::{Connective, Flag, Number, Stat, Truth};
 use crate::chain::{Classed, Validity};
 use crate::check::{Case as _, Tightest, Witness};
-use crate::claim::pending::Kind;
 use crate::error::{Error, Result};
+use crate::shortest::Kind;
 
 /// The most significant digits spent on telling two sides apart.
 const MAX_DIGITS: usize = 96;

@@ -13,7 +13,6 @@ mod facts;
 mod fast;
 mod file;
 mod oracle;
-mod pending;
 mod plain;
 mod replay;
 mod row;

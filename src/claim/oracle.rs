@@ -7,14 +7,16 @@ use std::time::Instant;
 use super::stop::{Evaluated, Stop};
 use super::syntax::Function;
 use crate::chain::{Cell, Chain, Validity};
-use crate::claim::pending::{self as shortest, Kind, Lengths};
 use crate::enumerate::{self, MAX_LENGTH, Region};
 use crate::error::{Error, Result};
 use crate::exact::{UBig, floor_log2, grouped};
+use crate::shortest::{self, Kind, Lengths};
 use crate::work::Runner;
 
-/// The greatest m for which a whole table of ℓ is made, once enough of it has been asked for.
-const TABLE_M: usize = 16;
+/// `shortest` looks up every n of a smaller m. From there to `TABLE_M`, a table is made here once
+/// enough of it has been asked for.
+const KEPT_M: usize = 16;
+const TABLE_M: usize = 17;
 
 /// How much an answer may cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -70,6 +72,9 @@ impl Oracle {
         let most = if self == Self::Sample { (2 << Self::SAMPLE_M) - 1 } else { shortest::MAX_N };
         let too_large = || Stop::limit(format!("ℓ(n) is limited to n ≤ {}", grouped(most)));
         let n = u64::try_from(n).ok().filter(|n| *n <= most).ok_or_else(too_large)?;
+        if m < KEPT_M {
+            return shortest::length(&Runner::default(), n, kind).map_err(stopped);
+        }
         let mut all = locked(&LENGTHS);
         let known = all.entry(kind).or_default();
         if let Some(table) = known.table.as_ref().filter(|table| n <= table.upto()) {
@@ -105,31 +110,28 @@ impl Oracle {
         }
         let r = usize::try_from(r).ok().filter(|r| *r <= MAX_LENGTH - m).ok_or_else(too_long)?;
         let cell = Cell { m, r };
-        let (chains, table_m) = if self == Self::Sample {
-            (100_000_000, Self::SAMPLE_M)
-        } else {
-            (1_000_000_000_000, TABLE_M)
+        let (chains, most_m) = match self {
+            Self::Sample => (100_000_000, Self::SAMPLE_M),
+            Self::Full => (1_000_000_000_000, TABLE_M),
         };
         let region = Region::cell(cell);
-        if !is_g && m <= table_m {
-            let ends = (1u64 << m..2 << m).map(|n| self.length(&n.into(), Kind::Any));
-            return ends.map(|length| Ok(u128::from(length? <= cell.length()))).sum();
-        }
-        let chains = if is_g { chains } else { chains / 100 };
-        if region.estimate() > chains {
+        if is_g && region.estimate() > chains {
             return Err(past(format!(
                 "cells of about {} chains; `chaincheck table` goes further",
                 grouped(chains)
             )));
         }
+        if !is_g && m > most_m && (r > 3 || self == Self::Sample) {
+            return Err(past(format!("m ≤ {most_m} or r ≤ 3; `chaincheck table` goes further")));
+        }
         let mut known = locked(&COUNTS);
         if let Some(count) = known.get(&(is_g, cell)) {
             return Ok(*count);
         }
-        let count = aside(|runner| match is_g {
-            true => enumerate::count(runner, region),
-            false => shortest::f(runner, cell, Kind::Any).map(u128::from),
-        })?;
+        let count = match is_g {
+            true => aside(|runner| enumerate::count(runner, region))?,
+            false => shortest::f_here(&runner(), cell, Kind::Any).map_err(stopped)?.into(),
+        };
         known.insert((is_g, cell), count);
         Ok(count)
     }

@@ -18,6 +18,12 @@ pub struct Shape {
     pub n: Option<u64>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum End {
+    Least,
+    Most,
+}
+
 impl Shape {
     /// One region for each length that can meet the conditions.
     pub(super) fn regions(self, conditions: &[&Truth]) -> Result<Vec<Region>> {
@@ -39,7 +45,12 @@ impl Shape {
         }
         let lengths = (0..=MAX_LENGTH.min(longest as usize))
             .filter(|length| shape.length.is_none_or(|only| only == *length));
-        Ok(lengths.filter_map(|length| shape.region(length)).collect())
+        let bounds = |end| {
+            conditions.iter().filter_map(move |condition| shape.bound(Stat::N, end, condition))
+        };
+        let ends =
+            (bounds(End::Least).max().unwrap_or(1), bounds(End::Most).min().unwrap_or(u64::MAX));
+        Ok(lengths.filter_map(|length| shape.region(length, ends)).collect())
     }
 
     /// With all that the given values fix.
@@ -71,14 +82,14 @@ impl Shape {
         Ok(Self { length: length.or(sum), m, r, n })
     }
 
-    fn region(self, length: usize) -> Option<Region> {
+    fn region(self, length: usize, ends: (u64, u64)) -> Option<Region> {
         let mut region = Region::length(length);
         let of_r = match self.r {
             Some(r) => Some(length.checked_sub(r)?),
             None => None,
         };
         let cells = self.m.into_iter().chain(of_r).map(|m| (1 << m, (2 << m) - 1));
-        for (least, most) in cells.chain(self.n.map(|n| (n, n))) {
+        for (least, most) in cells.chain(self.n.map(|n| (n, n))).chain([ends]) {
             (region.least, region.most) = (region.least.max(least), region.most.min(most));
         }
         (region.least.max(length as u64 + 1) <= region.most).then_some(region)
@@ -89,7 +100,7 @@ impl Shape {
         let most = |stat: Stat, given: Option<u64>| {
             conditions
                 .iter()
-                .filter_map(|condition| self.ceiling(stat, condition))
+                .filter_map(|condition| self.bound(stat, End::Most, condition))
                 .chain(given)
                 .min()
         };
@@ -111,10 +122,10 @@ impl Shape {
         bounds.into_iter().flatten().min()
     }
 
-    /// The x of a condition such as `stat <= x`, if the given values fix it.
-    fn ceiling(self, stat: Stat, condition: &Truth) -> Option<u64> {
+    /// The last or first value that a condition such as `stat <= x` allows, if the given values fix x.
+    fn bound(self, stat: Stat, end: End, condition: &Truth) -> Option<u64> {
         let Truth::Compare(Comparison { left, relation, right }) = condition else { return None };
-        let bound = match (relation, relation.rises()) {
+        let bound = match (relation, relation.rises().map(|rises| rises == (end == End::Most))) {
             (Relation::Unequal, _) => return None,
             (_, None | Some(true)) if *left == Number::Stat(stat) => right,
             (_, None | Some(false)) if *right == Number::Stat(stat) => left,
@@ -132,10 +143,12 @@ impl Shape {
         let m = self.m.unwrap_or(0);
         let row = Row::of_end(m, self.n.unwrap_or(1 << m), Delta::Paper);
         let value = Plain::new(&row, Oracle::Full).snapped(bound).ok()?;
-        let most = match relation {
-            Relation::Less | Relation::Greater => value.ceil()? - 1u8,
-            _ => value.floor()?,
+        let bound = match (end, matches!(relation, Relation::Less | Relation::Greater)) {
+            (End::Most, true) => value.ceil()? - 1u8,
+            (End::Most, false) => value.floor()?,
+            (End::Least, true) => value.floor()? + 1u8,
+            (End::Least, false) => value.ceil()?,
         };
-        most.max(0.into()).try_into().ok()
+        bound.max(0.into()).try_into().ok()
     }
 }

@@ -5,10 +5,10 @@ use dashu_base::{BitTest, UnsignedAbs};
 use super::number::{magnitude, nonzero};
 use super::{LOGARITHM_COST, MAX_BITS, Plain, decided, too_large};
 use crate::claim::oracle::Oracle;
-use crate::claim::pending::Kind;
 use crate::claim::stop::{Evaluated, Stop};
 use crate::claim::syntax::{Function, Number};
 use crate::exact::{Real, UBig, fibonacci};
+use crate::shortest::Kind;
 
 impl Plain<'_> {
     /// The parser has checked the number of arguments.
