@@ -50,7 +50,9 @@ impl Folder {
     pub(super) fn adopt(&self, plan: &Plan) -> Result<bool> {
         let used = self.path("plan.json").exists();
         let taken = |by: String| Error::input(format!("{} {by}. Name another --dir", self.0));
-        if used {
+        if self.0.contains('\\') {
+            return Err(taken("has a backslash, which Slurm drops from the path of a log".into()));
+        } else if used {
             let earlier = self.plan()?;
             if earlier != *plan {
                 let (typed, shards) = (earlier.job.typed(), earlier.shards);

@@ -78,9 +78,11 @@ impl Slurm {
     /// Submits a script to run in a folder, and gives the job's id. The user's options come after
     /// our defaults, and so override them, but before the `fixed` ones.
     pub(super) fn sbatch(&self, folder: &Path, log: &str, fixed: &[String]) -> Result<String> {
+        // Slurm reads the whole path of a log as a pattern.
+        let log = Path::new(&folder.to_string_lossy().replace('%', "%%")).join(log);
         let mut sbatch = Command::new("sbatch");
         sbatch.arg("--chdir").arg(folder).args(["--parsable", "--requeue", "--open-mode=append"]);
-        let answer = output(sbatch.args(["--output", log]).args(&self.options).args(fixed))?;
+        let answer = output(sbatch.arg("--output").arg(log).args(&self.options).args(fixed))?;
         // A site may print a banner first, and a federation adds `;cluster`.
         let id = answer.lines().last().unwrap_or_default().split(';').next().unwrap_or_default();
         let id = id.rsplit(' ').next().filter(|id| id.parse::<u64>().is_ok());
