@@ -23,6 +23,8 @@ mod enumerate;
 mod error;
 mod exact;
 mod files;
+#[cfg(fuzzing)]
+pub mod fuzz;
 mod report;
 mod run;
 mod sample;
