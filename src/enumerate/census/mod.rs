@@ -17,7 +17,7 @@ use crate::work::{Keyed, Runner, Tally};
 use tables::Tables;
 use taker::Taker;
 
-const GRAIN: u128 = 40_000_000;
+const GRAIN: u128 = 14_000_000;
 
 pub(super) struct Census {
     plan: Plan,
