@@ -88,6 +88,14 @@ fn a_killed_table_of_lengths_goes_on_to_the_same_bytes() {
 }
 
 #[test]
+fn the_tallies_of_every_check_come_back_from_a_checkpoint_as_they_were() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("checkpoint");
+    let verify = || resume(&["verify", "--profile", "quick", "--json"], &path).exits(0).stdout;
+    assert!(verify() == verify());
+}
+
+#[test]
 fn ctrl_c_and_sigterm_save_and_end_the_run() {
     for (name, number) in [("INT", 2), ("TERM", 15)] {
         let folder = tempfile::tempdir().unwrap();
@@ -191,7 +199,11 @@ fn a_time_limit_ends_with_what_was_covered() {
 #[test]
 fn work_past_the_limit_is_refused_with_the_way_out() {
     // In the last two, the part that is refused comes after hours of work that is not.
-    for line in ["count --len 19", "verify --max-len 16", "audit A<=m a[1]=2 --max-len 16"] {
+    for line in [
+        "count --len 19",
+        "verify d-bound left-shift --max-len 16 --threads 1",
+        "audit A<=m a[1]=2 --max-len 16",
+    ] {
         let message = run_line(line).exits(2).stderr;
         for phrase in ["past the limit", "shards", "--force"] {
             assert!(message.contains(phrase), "{line}: {message}");

@@ -16,7 +16,7 @@ use crate::work::{Progress, Runner};
 
 const MAX_THREADS: usize = 1024;
 /// Up to this `--max-len`, all work is short enough that a refusal can wait for its turn.
-const SHORT_LENGTH: usize = 12;
+const SHORT_LENGTH: usize = 11;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]

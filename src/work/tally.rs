@@ -7,6 +7,8 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 /// A partial result. `merge` is associative and commutative, and the default changes nothing.
+///
+/// It must come back from JSON as it was, which floats and `Some(None)` do not.
 pub trait Tally: Default + Serialize + DeserializeOwned + Send + 'static {
     fn merge(&mut self, other: Self);
 }
