@@ -1,3 +1,93 @@
-//! Not written yet.
+//! The Remark after Section 4.2: Theorem 2 also holds for Brauer chains.
 
-pub static CHECK: () = ();
+use crate::chain::Classed;
+use crate::check::lengths::{
+    BothLengths, Reached, every_pair_of_lengths, every_reached, reached_cells,
+};
+use crate::check::{
+    Check, CheckResult, Context, Finding, FindingKind, Law, Paper, Ruling, Trial, every_chain,
+};
+use crate::construct::reservoir::{Record, Shape};
+use crate::error::Result;
+use crate::exact::grouped;
+
+pub static CHECK: Check = Check {
+    id: "brauer-chains",
+    title: "The construction gives Brauer chains",
+    paper: Paper { place: "Remark", labels: &[] },
+    latex: "In every chain of the reservoir construction, each step has the form \
+        $a_j = a_{j-1} + a_t$. Also $F_*(m, r) \\le F(m, r)$.",
+    reading: "Each record is a hit: its chain is built, replayed on big integers, and then tested \
+        by the definition. ℓ* comes from a search of its own over Brauer chains.",
+    limits: "The records are samples of small shapes, far below the range of Theorem 2. ℓ* and ℓ \
+        are compared for every n below 2^14, 2^16 or 2^18 by profile.",
+    law: &BUILT,
+    proof_steps: &[&LENGTHS, &COUNTS],
+    near_misses: &[&EVERY_CHAIN, &EQUAL_LENGTHS],
+    caveats: &[],
+    asymptotic: false,
+    staged: true,
+    extras: where_they_differ,
+};
+
+static BUILT: Law<Record> = Law {
+    id: "built",
+    text: "every chain of the reservoir construction is a Brauer chain",
+    over: some_records,
+    judge: |record| match record.emit().program.verify(&record.end()) {
+        Ok(chain) => Ruling::that(chain.is_star()),
+        Err(fault) => Ruling::that(false).noting(|| fault.to_string()),
+    },
+};
+
+static LENGTHS: Law<BothLengths> = Law {
+    id: "lengths",
+    text: "ℓ(n) ≤ ℓ*(n)",
+    over: every_pair_of_lengths,
+    judge: |case| Ruling::at_most(case.any, case.brauer).ranked_if(!case.n.is_power_of_two()),
+};
+
+static COUNTS: Law<Reached> = Law {
+    id: "counts",
+    text: "F*(m, r) ≤ F(m, r)",
+    over: every_reached,
+    judge: |case| Ruling::at_most(case.f_star, case.f),
+};
+
+static EVERY_CHAIN: Law<Classed> = Law {
+    id: "every-chain",
+    text: "every chain is a Brauer chain",
+    over: every_chain,
+    judge: |chain| Ruling::that(chain.is_star()),
+};
+
+static EQUAL_LENGTHS: Law<BothLengths> = Law {
+    id: "equal-lengths",
+    text: "ℓ*(n) = ℓ(n), so that F* = F",
+    over: every_pair_of_lengths,
+    judge: |case| Ruling::equal(case.brauer, case.any),
+};
+
+/// A chain with two growth phases has over 100,000 steps, so few are drawn.
+fn some_records(trial: &mut Trial<Record>) -> Result<()> {
+    let (small, large) = trial.context.pick((12, 0), (100, 2), (1000, 20));
+    let records = |j| Record::strategy(Shape::strategy([0..=12, 1..=3, j, 0..=3, 1..=40]));
+    trial.sampled("records with L ≤ 3 and J ≤ 1", small, records(0..=1))?;
+    trial.sampled("records with L ≤ 3 and J = 2", large, records(2..=2))
+}
+
+fn where_they_differ(context: &Context, result: &mut CheckResult) -> Result<()> {
+    let ((any, brauer), cells) = (context.both_lengths()?, reached_cells(context)?);
+    let differing: Vec<u64> = (1..=any.upto()).filter(|&n| any.of(n) < brauer.of(n)).collect();
+    if let Some((n, first)) = differing.first().zip(cells.iter().find(|c| c.f_star < c.f)) {
+        let Reached { cell, f, f_star } = first;
+        let text = format!(
+            "F* is not F: ℓ*(n) > ℓ(n) for {} of the n up to {}, first at n = {n}, and \
+             F*{cell} = {f_star} < {f} = F{cell}.",
+            grouped(differing.len()),
+            grouped(any.upto()),
+        );
+        result.findings.push(Finding::new(FindingKind::Remark, text));
+    }
+    Ok(())
+}

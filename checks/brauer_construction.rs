@@ -1,3 +1,146 @@
-//! Not written yet.
+//! Section 4.1: a chain for any n from its digits in base 2^k.
 
-pub static CHECK: () = ();
+use proptest::prelude::{Strategy, any};
+
+use crate::check::lengths::{End, bounded, every_end};
+use crate::check::{Case, Caveat, Check, FindingKind, Law, Paper, Ruling, Trial, Witness};
+use crate::construct::brauer::{Digits, MAX_K};
+use crate::error::Result;
+use crate::exact::{Real, UBig, grouped};
+
+pub static CHECK: Check = Check {
+    id: "brauer-construction",
+    title: "Brauer's construction reaches every n",
+    paper: Paper { place: "Section 4.1", labels: &["brauer"] },
+    latex: "For $2^m \\le n < 2^{m+1}$ and $1 \\le k \\le m$, the terms $1, 2, \\ldots, 2^k - 1$ \
+        and then rounds of $k$ doublings and one addition make a chain for $n$ of at most \
+        $2^k + m + m/k$ steps.",
+    reading: "The chain is built and replayed on big integers; every n ≥ 2 and k ≤ m is a hit. The \
+        paper assumes that k divides m. Otherwise the leading digit takes the (m mod k) + 1 spare \
+        bits, and ⌊m/k⌋ rounds follow. The recipe has k < m and its equation k ≤ m; we take the wider.",
+    limits: "It covers every k for n below 2^7, 2^9 or 2^11 by profile, k ≤ 4 for n below 2^9, 2^12 \
+        or 2^16, and sampled n of up to 2,048 bits. The equation is tried on exact ℓ(n).",
+    law: &CONSTRUCTION,
+    proof_steps: &[&ROUNDS, &EQUATION],
+    near_misses: &[&FREE_ADDITIONS, &THREE_FEWER],
+    caveats: &[
+        Caveat {
+            kind: FindingKind::Remark,
+            text: "Section 4.1 ends every round with an addition, but a round whose digit is 0 \
+                must skip it, or not every n is reached.",
+            law: &NO_ZERO_DIGIT,
+        },
+        Caveat {
+            kind: FindingKind::Remark,
+            text: "For k ≥ 2 the first doublings of Section 4.1 repeat terms of 1, …, 2^k − 1, and \
+                must be dropped for the chain to increase; the bound is unharmed.",
+            law: &NO_REPEAT,
+        },
+    ],
+    asymptotic: false,
+    staged: true,
+    extras: Check::no_extras,
+};
+
+fn within(digits: &Digits, bound: impl Into<Real>) -> Ruling {
+    match digits.program().verify(&digits.n) {
+        Ok(chain) => Ruling::at_most(chain.length(), bound),
+        Err(fault) => Ruling::that(false).noting(|| fault.to_string()),
+    }
+}
+
+fn stated(digits: &Digits) -> Real {
+    Real::from(digits.m()) / digits.k + digits.m() + (1 << digits.k)
+}
+
+static CONSTRUCTION: Law<Digits> = Law {
+    id: "construction",
+    text: "the construction is a chain for n, of at most 2^k + m + m/k steps",
+    over: every_reading,
+    judge: |digits| within(digits, stated(digits)),
+};
+
+static ROUNDS: Law<Digits> = Law {
+    id: "rounds",
+    text: "it takes 2^k − 2 steps to start, and at most k + 1 in each of ⌊m/k⌋ rounds",
+    over: every_reading,
+    judge: |d| Ruling::at_most(d.program().length(), (1 << d.k) - 2 + (d.k + 1) * (d.m() / d.k)),
+};
+
+static EQUATION: Law<End> = Law {
+    id: "equation",
+    text: "ℓ(n) ≤ ⌊2^k + m + m/k⌋ for every k from 1 to m",
+    over: every_end,
+    judge: |end| {
+        let bound = |k: usize| (1 << k) + end.m() + end.m() / k;
+        Ruling::all((1..=end.m()).map(|k| Ruling::at_most(end.length, bound(k))))
+    },
+};
+
+static FREE_ADDITIONS: Law<Digits> = Law {
+    id: "free-additions",
+    text: "the chain has at most 2^k + m steps",
+    over: every_reading,
+    judge: |digits| within(digits, (1 << digits.k) + digits.m()),
+};
+
+static THREE_FEWER: Law<Digits> = Law {
+    id: "three-fewer",
+    text: "the chain has at most 2^k + m + m/k − 3 steps",
+    over: every_reading,
+    judge: |digits| within(digits, stated(digits) - 3),
+};
+
+/// What the recipe itself assumes: k < m, k divides m, and n lies strictly above 2^m.
+fn is_as_written(digits: &Digits) -> bool {
+    digits.k < digits.m() && digits.m().is_multiple_of(digits.k) && digits.n.count_ones() > 1
+}
+
+static NO_ZERO_DIGIT: Law<Digits> = Law {
+    id: "no-zero-digit",
+    text: "every round adds one of 1, …, 2^k − 1",
+    over: every_reading,
+    judge: |d| Ruling::given(is_as_written(d), || Ruling::that(d.digits().all(|digit| digit > 0))),
+};
+
+static NO_REPEAT: Law<Digits> = Law {
+    id: "no-repeat",
+    text: "the first doubling of the leading digit passes 2^k − 1",
+    over: every_reading,
+    judge: |d| {
+        let doubled = 2 * d.digits().next().unwrap_or(0);
+        Ruling::given(is_as_written(d), || Ruling::below((1 << d.k) - 1, doubled))
+    },
+};
+
+impl Case for Digits {
+    fn witness(&self) -> Witness {
+        Witness::default().with("n", &self.n).with("k", self.k)
+    }
+
+    fn from_witness(witness: &Witness) -> Result<Self> {
+        Self::new(witness.whole("n")?, bounded(witness, "k", 1, MAX_K)?)
+    }
+}
+
+fn every_reading(trial: &mut Trial<Digits>) -> Result<()> {
+    let (all_k, small_k) = trial.context.pick((7, 9), (9, 12), (11, 16));
+    let widest = |n: u64| if n >> all_k == 0 { n.ilog2() as usize } else { 4 };
+    let readings = |n: u64| (1..=widest(n)).map(move |k| Digits { n: n.into(), k });
+    let [all, small] = [all_k, small_k].map(|bits| grouped((1 << bits) - 1));
+    let scope = format!("every n from 2 to {all} with every k ≤ m, and to {small} with k ≤ 4");
+    trial.exhaustive(scope, (2..1 << small_k).flat_map(readings))?;
+
+    // A leading 1 keeps m from falling below k as a case shrinks.
+    let bytes = proptest::collection::vec(any::<u8>(), 1..256);
+    let large = (bytes, 1..=8usize).prop_map(|(bytes, k)| Digits {
+        n: UBig::from_le_bytes(&bytes)
+            + (UBig::ONE << (8 * bytes.len() + usize::from(bytes[0] % 8))),
+        k,
+    });
+    trial.sampled(
+        "numbers of up to 2,048 bits with k ≤ 8",
+        trial.context.pick(20, 200, 2000),
+        large,
+    )
+}

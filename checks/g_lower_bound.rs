@@ -1,3 +1,193 @@
-//! Not written yet.
+//! Section 5: a family of chains that bounds G from below.
 
-pub static CHECK: () = ();
+use std::collections::BTreeSet;
+
+use crate::chain::{Cell, Chain};
+use crate::check::lengths::{
+    Counted, Listed, Member, every_counted, every_family, every_listed, every_member, families,
+    is_in_theorem_1,
+};
+use crate::check::{Caveat, Check, CheckResult, Finding, FindingKind, Law, Paper, Ruling};
+use crate::construct::spread::Family;
+use crate::exact::{Real, UBig, read_rational};
+
+pub static CHECK: Check = Check {
+    id: "g-lower-bound",
+    title: "The family of Section 5 fits in its cell",
+    paper: Paper { place: "Section 5", labels: &[] },
+    latex: "For large $m$ and $r \\le m$, \
+        $\\binom{\\lceil m/2 \\rceil + r}{r} \\lfloor m/4 \\rfloor^r \\le G(m, r)$.",
+    reading: "\"Large\" is made explicit: m ≥ 4, so that there is a term to add, and \
+        r < 2^(⌊m/2⌋ − ⌊m/4⌋ + 1), which is exactly when every chain of the family ends below \
+        2^(m+1). A cell that meets both is a hit. The paper's constant K is taken as 1/2.",
+    limits: "G is exact in the cells of the census, and from the standard profile on in (7, 6), the \
+        first cell of Theorem 1. Small families are built in full, and larger ones sampled.",
+    law: &BOUND,
+    proof_steps: &[&DISTINCT, &IN_CELL, &ONLY_THEN, &PLACINGS, &SIZE, &GROWTH],
+    near_misses: &[&TENFOLD, &QUARTER],
+    caveats: &[
+        Caveat {
+            kind: FindingKind::MissingHypothesis,
+            text: "Section 5 needs its large m: inside the range of Theorem 1, a chain of its \
+                family ends at 2^(m+1), outside the cell. All stay inside exactly when \
+                r < 2^(⌊m/2⌋ − ⌊m/4⌋ + 1).",
+            law: &ALWAYS_IN_CELL,
+        },
+        Caveat {
+            kind: FindingKind::MissingHypothesis,
+            text: "Section 5 bounds the growth by (1 + 2^(−m/4))^r, which is below 2 throughout \
+                the range of Theorem 1 only from m = 19 on.",
+            law: &ALWAYS_SMALL_GROWTH,
+        },
+    ],
+    asymptotic: false,
+    staged: true,
+    extras: |_, result| {
+        result.findings.push(overflows());
+        result.findings.extend(looseness(result));
+        Ok(())
+    },
+};
+
+static BOUND: Law<Counted> = Law {
+    id: "bound",
+    text: "C(⌈m/2⌉ + r, r)·⌊m/4⌋^r ≤ G(m, r), if m ≥ 4 and r < 2^(⌊m/2⌋ − ⌊m/4⌋ + 1)",
+    over: every_counted,
+    judge: |case| against_g(case, Family::size),
+};
+
+fn against_g(case: &Counted, size: fn(Family) -> UBig) -> Ruling {
+    let family = Family::new(case.cell).ok().filter(|family| family.stays_in_cell());
+    family.map_or(Ruling::IDLE, |family| Ruling::at_most(size(family), case.g).by_ratio())
+}
+
+static DISTINCT: Law<Listed> = Law {
+    id: "distinct",
+    text: "the choices give C(⌈m/2⌉ + r, r)·⌊m/4⌋^r distinct chains, each with m doublings and r \
+        other steps, and none ends above the one that adds most and earliest",
+    over: every_listed,
+    judge: |&Listed(family)| {
+        let (greatest, mut chains) = (family.greatest().end(), BTreeSet::new());
+        let fits = |chain: &Chain| has_shape(chain, family.cell()) && chain.n() <= greatest;
+        family.each(&mut |spread| {
+            let chain = spread.program().verify(&spread.end()).ok().filter(fits);
+            let words = |chain: Chain| chain.terms().map(|term| u64::try_from(term).ok()).collect();
+            chains.extend(chain.and_then::<Vec<u64>, _>(words));
+        });
+        Ruling::equal(chains.len(), family.size())
+    },
+};
+
+fn has_shape(chain: &Chain, Cell { m, r }: Cell) -> bool {
+    chain.length() == m + r && (1..=m + r).filter(|&j| chain.is_doubling(j)).count() == m
+}
+
+fn in_cell(member: &Member) -> Ruling {
+    let cell = member.family.cell();
+    match member.chain().filter(|chain| has_shape(chain, cell) && chain.n() > UBig::ONE << cell.m) {
+        Some(chain) => Ruling::below(chain.n(), UBig::ONE << (cell.m + 1)).by_ratio(),
+        None => Ruling::that(false).noting(|| "it is no chain of m doublings above 2^m".into()),
+    }
+}
+
+static IN_CELL: Law<Member> = Law {
+    id: "in-cell",
+    text: "2^m < n < 2^(m+1), if r < 2^(⌊m/2⌋ − ⌊m/4⌋ + 1)",
+    over: every_member,
+    judge: |member| Ruling::given(member.family.stays_in_cell(), || in_cell(member)),
+};
+
+static ONLY_THEN: Law<Family> = Law {
+    id: "only-then",
+    text: "for any larger r, the greatest chain ends at 2^(m+1) or above",
+    over: every_family,
+    judge: |family| {
+        let ceiling = UBig::ONE << (family.cell().m + 1);
+        Ruling::given(!family.stays_in_cell(), || Ruling::at_most(ceiling, family.greatest().end()))
+    },
+};
+
+/// (m^power/(divisor · r))^r
+fn scale(family: &Family, power: u8, divisor: usize) -> Real {
+    let Cell { m, r } = family.cell();
+    (Real::from(m).pow(power) / (divisor * r)).pow(r)
+}
+
+static PLACINGS: Law<Family> = Law {
+    id: "placings",
+    text: "K^r (m/r)^r ≤ C(⌈m/2⌉ + r, r) with K = 1/2",
+    over: every_family,
+    judge: |family| Ruling::at_most(scale(family, 1, 2), family.placings()).by_ratio(),
+};
+
+static SIZE: Law<Family> = Law {
+    id: "size",
+    text: "(K/8)^r (m²/r)^r is at most the size of the family, with K = 1/2 and m ≥ 4",
+    over: every_family,
+    judge: |family| Ruling::at_most(scale(family, 2, 16), family.size()).by_ratio(),
+};
+
+fn small_growth(family: &Family, from: usize) -> Ruling {
+    let cell = family.cell();
+    let factor = || Real::from(2).pow(-Real::from(cell.m) / 4) + 1;
+    Ruling::given(is_in_theorem_1(cell) && cell.m >= from, || {
+        Ruling::below(factor().pow(cell.r), 2)
+    })
+}
+
+static GROWTH: Law<Family> = Law {
+    id: "growth",
+    text: "(1 + 2^(−m/4))^r < 2 for m^0.9 < r < m and m ≥ 19",
+    over: every_family,
+    judge: |family| small_growth(family, 19),
+};
+
+static TENFOLD: Law<Counted> = Law {
+    id: "tenfold",
+    text: "ten times the size of the family is at most G(m, r)",
+    over: every_counted,
+    judge: |case| against_g(case, |family| family.size() * 10u8),
+};
+
+static QUARTER: Law<Family> = Law {
+    id: "quarter",
+    text: "(K/4)^r (m²/r)^r is at most the size of the family, as if ⌊m/4⌋ were m/4",
+    over: every_family,
+    judge: |family| Ruling::at_most(scale(family, 2, 8), family.size()),
+};
+
+static ALWAYS_IN_CELL: Law<Member> = Law {
+    id: "always-in-cell",
+    text: "2^m < n < 2^(m+1) whenever m^0.9 < r < m",
+    over: every_member,
+    judge: |member| Ruling::given(is_in_theorem_1(member.family.cell()), || in_cell(member)),
+};
+
+static ALWAYS_SMALL_GROWTH: Law<Family> = Law {
+    id: "always-small-growth",
+    text: "(1 + 2^(−m/4))^r < 2 whenever m^0.9 < r < m",
+    over: every_family,
+    judge: |family| small_growth(family, 0),
+};
+
+/// Past m = 16 there is none, since 2^(⌊m/2⌋ − ⌊m/4⌋ + 1) ≥ 2^(m/4) > m.
+fn overflows() -> Finding {
+    let leaving = families(16).filter(|family| !family.stays_in_cell()).map(Family::cell);
+    let cells: Vec<_> =
+        leaving.filter(|&cell| is_in_theorem_1(cell)).map(|c| c.to_string()).collect();
+    let text = format!(
+        "In the whole range of Theorem 1, the family of Section 5 leaves its cell only at {}.",
+        cells.join(", ")
+    );
+    Finding::new(FindingKind::Remark, text)
+}
+
+fn looseness(result: &CheckResult) -> Option<Finding> {
+    let case = &result.main.tightest.as_ref()?.case;
+    let [size, g] = [&case.left, &case.right].map(|side| read_rational(side.as_ref()?).ok());
+    let text = format!(
+        "The bound of Section 5 is loose by a factor of at least {:.3} in every cell counted.",
+        Real::from(g?) / size?
+    );
+    Some(Finding::new(FindingKind::Remark, text))
+}

@@ -1,3 +1,151 @@
-//! Not written yet.
+//! The Introduction: the Scholz conjecture.
 
-pub static CHECK: () = ();
+use rayon::prelude::*;
+
+use crate::check::lengths::bounded;
+use crate::check::{Case, Check, Finding, FindingKind, Law, Paper, Ruling, Trial, Witness};
+use crate::construct::brauer::all_ones;
+use crate::error::Result;
+use crate::exact::{UBig, grouped};
+use crate::shortest::{self, Kind};
+use crate::work::Runner;
+
+pub static CHECK: Check = Check {
+    id: "scholz",
+    title: "The Scholz conjecture",
+    paper: Paper { place: "Introduction", labels: &[] },
+    latex: "Every $n \\ge 0$ has $\\ell(2^{n+1} - 1) \\le n + \\ell(n + 1)$. This is a conjecture.",
+    reading: "Every n is a hit. The right side is exact. On the left stands the length of a chain \
+        for 2^(n+1) − 1, built from a shortest Brauer chain for n + 1 and replayed on big \
+        integers. A built chain that was too long would refute nothing, and leave the case \
+        undecided. For small n the left side is also worked out exactly.",
+    limits: "Chains are built for n + 1 up to 64, 512 or 4,096 by profile, and the exact left side \
+        is known up to 14, 16 or 18. The method would stop at n + 1 = 12,509, where no shortest \
+        chain is a Brauer chain. The conjecture is open.",
+    law: &CONJECTURE,
+    proof_steps: &[&EXACT, &BUILT_LENGTH],
+    near_misses: &[&STRICT, &DOUBLINGS_ONLY],
+    caveats: &[],
+    asymptotic: false,
+    staged: true,
+    extras: |context, result| {
+        let (lengths, most) = (context.lengths(Kind::Any)?, context.tabled_m() as u64);
+        if (0..=most).all(|n| lengths.of((2 << n) - 1) == n as usize + lengths.of(n + 1)) {
+            let text = format!(
+                "The Scholz conjecture is an equality for every n up to {most}, as far as both \
+                 sides were worked out exactly."
+            );
+            result.findings.push(Finding::new(FindingKind::Remark, text));
+        }
+        Ok(())
+    },
+};
+
+static CONJECTURE: Law<Built> = Law {
+    id: "conjecture",
+    text: "ℓ(2^(n+1) − 1) ≤ n + ℓ(n + 1)",
+    over: every_built,
+    judge: |case| match case.built.filter(|&built| built <= case.n + case.any) {
+        Some(built) => Ruling::at_most(built, case.n + case.any).ranked_if(case.n > 0),
+        None => Ruling::UNDECIDED,
+    },
+};
+
+static BUILT_LENGTH: Law<Built> = Law {
+    id: "built-length",
+    text: "the built chain ends in 2^(n+1) − 1 after exactly n + ℓ*(n + 1) steps",
+    over: every_built,
+    judge: |case| Ruling::that(case.built == Some(case.n + case.brauer)),
+};
+
+static EXACT: Law<Exact> = Law {
+    id: "exact",
+    text: "the conjecture, with the exact ℓ(2^(n+1) − 1)",
+    over: every_exact,
+    judge: |case| Ruling::at_most(case.left, case.n + case.any).ranked_if(case.n > 0),
+};
+
+static STRICT: Law<Exact> = Law {
+    id: "strict",
+    text: "ℓ(2^(n+1) − 1) < n + ℓ(n + 1) for n ≥ 1",
+    over: every_exact,
+    judge: |case| Ruling::given(case.n > 0, || Ruling::below(case.left, case.n + case.any)),
+};
+
+static DOUBLINGS_ONLY: Law<Exact> = Law {
+    id: "logarithm",
+    text: "ℓ(2^(n+1) − 1) ≤ n + ⌈log₂(n + 1)⌉",
+    over: every_exact,
+    judge: |case| {
+        Ruling::at_most(case.left, case.n + (case.n + 1).next_power_of_two().ilog2() as usize)
+    },
+};
+
+/// n with ℓ(n + 1), ℓ*(n + 1), and the length of the built chain if the verifier accepts it.
+struct Built {
+    n: usize,
+    any: usize,
+    brauer: usize,
+    built: Option<usize>,
+}
+
+impl Built {
+    fn new(runner: &Runner, n: usize) -> Result<Self> {
+        let exponents = shortest::chain(runner, n as u64 + 1, Kind::Brauer)?;
+        let chain = all_ones(&exponents)?.verify(&((UBig::ONE << (n + 1)) - 1u8));
+        let any = shortest::length(runner, n as u64 + 1, Kind::Any)?;
+        Ok(Self {
+            n,
+            any,
+            brauer: exponents.length(),
+            built: chain.ok().map(|chain| chain.length()),
+        })
+    }
+}
+
+impl Case for Built {
+    fn witness(&self) -> Witness {
+        Witness::default().with("n", self.n)
+    }
+
+    fn from_witness(witness: &Witness) -> Result<Self> {
+        Self::new(&Runner::default(), bounded(witness, "n", 0, 1 << 15)?)
+    }
+}
+
+fn every_built(trial: &mut Trial<Built>) -> Result<()> {
+    let (context, count) = (trial.context, trial.context.pick(64, 512, 4096));
+    let build = || (0..count).into_par_iter().map(|n| Built::new(context.runner, n)).collect();
+    let cases = context.shared::<Vec<Built>>("chains for 2^n − 1", build)?;
+    trial.exhaustive(
+        format!("every n from 0 to {}, by a built chain", grouped(count - 1)),
+        cases.iter(),
+    )
+}
+
+/// n with ℓ(2^(n+1) − 1) and ℓ(n + 1).
+struct Exact {
+    n: usize,
+    left: usize,
+    any: usize,
+}
+
+impl Case for Exact {
+    fn witness(&self) -> Witness {
+        Witness::default().with("n", self.n)
+    }
+
+    fn from_witness(witness: &Witness) -> Result<Self> {
+        let n = bounded(witness, "n", 0, 17)?;
+        let length =
+            |end| shortest::chain(&Runner::default(), end, Kind::Any).map(|chain| chain.length());
+        Ok(Self { n, left: length((2 << n) - 1)?, any: length(n as u64 + 1)? })
+    }
+}
+
+fn every_exact(trial: &mut Trial<Exact>) -> Result<()> {
+    let (lengths, most) = (trial.context.lengths(Kind::Any)?, trial.context.tabled_m());
+    let case =
+        |n: usize| Exact { n, left: lengths.of((2 << n) - 1), any: lengths.of(n as u64 + 1) };
+    trial.exhaustive(format!("every n from 0 to {most}"), (0..=most).map(case))
+}

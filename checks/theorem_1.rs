@@ -1,3 +1,154 @@
-//! Not written yet.
+//! Theorem 1: G(m, r) is (m²/r)^r up to a constant to the power r.
 
-pub static CHECK: () = ();
+use crate::chain::Cell;
+use crate::check::lengths::{Counted, counted_cells, every_counted, is_in_theorem_1};
+use crate::check::{Check, CheckResult, Context, Finding, FindingKind, Law, Paper, Ruling, Table};
+use crate::error::Result;
+use crate::exact::Real;
+use crate::sample::estimate::{Estimate, estimate, rough};
+
+pub static CHECK: Check = Check {
+    id: "theorem-1",
+    title: "The size of G",
+    paper: Paper { place: "Theorem 1", labels: &["t1"] },
+    latex: "There are $K_3, K_4 > 0$ with $K_3^r (m^2/r)^r \\le G(m, r) \\le K_4^r (m^2/r)^r$ for \
+        all large $m$ and $m^{0.9} < r < m$.",
+    reading: "Each cell implies a constant G^(1/r)·r/m², which the theorem keeps between K₃ and \
+        K₄. The paper names neither, so we take what its proofs write out: K₃ = 1/16 from \
+        Section 5, and the factor e^(2 + 4/log 2) of K₄. Few cells of the range can be counted, so \
+        every cell with m ≥ 4 and r < m is a hit, and the table says which are in the range.",
+    limits: "No finite set of cells can settle the theorem. G is exact in the cells of the census, \
+        and from the standard profile on in (7, 6). Estimates, up to m = 100, appear in the table \
+        with their 95% intervals; no verdict rests on them.",
+    law: &BOUNDS,
+    proof_steps: &[&UPPER],
+    near_misses: &[&SMALL_UPPER, &LARGE_LOWER],
+    caveats: &[],
+    asymptotic: true,
+    staged: true,
+    extras: constants,
+};
+
+fn constant(Cell { m, r }: Cell, g: impl Into<Real>) -> Real {
+    g.into().pow(Real::from(1) / r) * r / (m * m)
+}
+
+fn of_constant(case: &Counted, rule: impl FnOnce(Real) -> Ruling) -> Ruling {
+    let Cell { m, r } = case.cell;
+    Ruling::given(m >= 4 && r < m, || rule(constant(case.cell, case.g)).by_ratio())
+}
+
+fn below_k4(constant: Real) -> Ruling {
+    Ruling::at_most(constant, (Real::from(4) / Real::ln_2() + 2).exp()).by_ratio()
+}
+
+static BOUNDS: Law<Counted> = Law {
+    id: "bounds",
+    text: "1/16 ≤ G(m, r)^(1/r)·r/m² ≤ e^(2 + 4/log 2)",
+    over: every_counted,
+    judge: |case| {
+        of_constant(case, |k| {
+            Ruling::all([Ruling::at_most(Real::from(1) / 16, &k).by_ratio(), below_k4(k)])
+        })
+    },
+};
+
+/// On its own, so that its tightest case shows the largest constant.
+static UPPER: Law<Counted> = Law {
+    id: "upper",
+    text: "G(m, r)^(1/r)·r/m² ≤ e^(2 + 4/log 2)",
+    over: every_counted,
+    judge: |case| of_constant(case, below_k4),
+};
+
+static SMALL_UPPER: Law<Counted> = Law {
+    id: "small-upper",
+    text: "the upper bound with K₄ = 3",
+    over: every_counted,
+    judge: |case| of_constant(case, |k| Ruling::at_most(k, 3)),
+};
+
+static LARGE_LOWER: Law<Counted> = Law {
+    id: "large-lower",
+    text: "the lower bound with K₃ = 2",
+    over: every_counted,
+    judge: |case| of_constant(case, |k| Ruling::at_most(2, k)),
+};
+
+/// The cells of the range that are estimated: for each m the least r, and for some the greatest.
+fn estimated_cells(context: &Context) -> Vec<Cell> {
+    let (sides, both_ends): (&[usize], _) = context.pick(
+        (&[8, 12], 0),
+        (&[8, 12, 20, 32, 50, 100], 32),
+        (&[8, 12, 20, 32, 50, 70, 100], 100),
+    );
+    let mut cells = Vec::new();
+    for &m in sides.iter().filter(|_| context.settings.max_len.is_none()) {
+        let mut range = (1..m).map(|r| Cell { m, r }).filter(|&cell| is_in_theorem_1(cell));
+        cells.extend(range.next());
+        cells.extend(range.next_back().filter(|_| m <= both_ends));
+    }
+    cells
+}
+
+fn constants(context: &Context, result: &mut CheckResult) -> Result<()> {
+    let (runner, seed, effort) = (context.runner, context.settings.seed, context.pick(1, 1, 3));
+    let estimates = runner
+        .each(estimated_cells(context), |cell| Ok((cell, estimate(runner, cell, seed, effort)?)))?;
+    let counted = counted_cells(context)?;
+    let row = |cell: Cell, g: String, exact: bool, k: Real, [low, high]: [String; 2]| {
+        let (exact, in_range) = (exact.to_string(), is_in_theorem_1(cell).to_string());
+        vec![
+            cell.m.to_string(),
+            cell.r.to_string(),
+            g,
+            exact,
+            in_range,
+            format!("{k:.4}"),
+            low,
+            high,
+        ]
+    };
+    // Every thin cell would only fill the table.
+    let mut shown: Vec<_> = counted
+        .iter()
+        .filter(|c| c.cell.r < c.cell.m && (c.cell.m <= 16 || c.cell.m % 10 == 0))
+        .collect();
+    shown.sort_by_key(|counted| counted.cell);
+    let exact = shown
+        .iter()
+        .map(|c| row(c.cell, c.g.to_string(), true, constant(c.cell, c.g), Default::default()));
+    let estimated = estimates.iter().map(|(cell, Estimate { value, low, high })| {
+        row(*cell, rough(value), false, constant(*cell, value), [low, high].map(rough))
+    });
+    let title = format!(
+        "The constant G^(1/r)·r/m² of each cell, with 95% intervals for estimates of G (seed {seed})"
+    );
+    let columns = ["m", "r", "G", "exact", "in_range", "constant", "low", "high"];
+    result.tables.push(Table::new(
+        "g-constants",
+        &title,
+        &columns,
+        exact.chain(estimated).collect(),
+    ));
+    result.findings.push(Finding::new(FindingKind::Remark, summary(&counted, &estimates)));
+    Ok(())
+}
+
+fn summary(counted: &[Counted], estimates: &[(Cell, Estimate)]) -> String {
+    let at = |cell: Cell, g: &Real| format!("{:.3} at {cell}", constant(cell, g));
+    let in_range = counted.iter().filter(|counted| is_in_theorem_1(counted.cell));
+    let exact: Vec<_> = in_range.map(|counted| at(counted.cell, &counted.g.into())).collect();
+    let mut text = match exact.is_empty() {
+        true => "No cell in the range of Theorem 1 was counted exactly".to_owned(),
+        false => format!(
+            "In the range of Theorem 1, exact counts imply only the constant {}",
+            exact.join(" and ")
+        ),
+    };
+    if let [(first, low), .., (last, high)] = estimates {
+        text +=
+            &format!("; estimates give {} and {}", at(*first, &low.value), at(*last, &high.value));
+    }
+    text + ". No finite table shows that the constant stays bounded."
+}

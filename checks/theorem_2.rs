@@ -1,3 +1,153 @@
-//! Not written yet.
+//! Theorem 2: F(m, r) is m^r up to a constant to the power r.
 
-pub static CHECK: () = ();
+use crate::chain::Cell;
+use crate::check::lengths::{
+    Padding, Reached, every_padding, every_reached, is_above_power, reached_cells,
+};
+use crate::check::{
+    Caveat, Check, CheckResult, Context, Finding, FindingKind, Law, Paper, Ruling, Table,
+};
+use crate::error::Result;
+use crate::exact::{Real, UBig};
+
+pub static CHECK: Check = Check {
+    id: "theorem-2",
+    title: "The size of F",
+    paper: Paper { place: "Theorem 2", labels: &["t2"] },
+    latex: "For each $0 < c < \\log 2$ there are $K_1, K_2 > 0$ with \
+        $K_1^r m^r \\le F(m, r) \\le K_2^r m^r$ for all large $m$ and $m^{0.9} < r \\le cm/\\log m$. \
+        The upper bound holds for every $r > m^{0.9}$.",
+    reading: "Each cell implies a constant F^(1/r)/m, which the theorem keeps between K₁ and K₂. \
+        No cell within reach lies in its range, so the condition r > m^0.9 is dropped, and the \
+        constants 1/2 and 2 are ours. Every cell is a hit for the upper bound, and one with m ≥ 2 \
+        and r < m log 2/log m for the lower bound too, which is tried on F* as the Remark allows.",
+    limits: "No finite set of cells can settle the theorem, and these lie outside its range. F and \
+        F* are exact for m ≤ 13, 15 or 17 by profile, and in some cells of small r up to m = 56.",
+    law: &BOUNDS,
+    proof_steps: &[&LOWER, &EASY_CASE, &VALID_CHAIN, &ROOM],
+    near_misses: &[&SMALL_UPPER, &WIDE_LOWER, &TOO_SHORT],
+    caveats: &[Caveat {
+        kind: FindingKind::ProofGap,
+        text: "Section 3 counts valid chains of exactly m + r steps, while F counts the n with \
+            ℓ(n) ≤ m + r. The unstated step, to pad a shorter chain with the least numbers that it \
+            lacks, needs m + r < n; that holds for every m ≥ 2 in the case r < m log 2/log m that \
+            the proof treats, so the theorem is unharmed.",
+        law: &ALWAYS_VALID_CHAIN,
+    }],
+    asymptotic: true,
+    staged: true,
+    extras: constants,
+};
+
+fn constant(cell: Cell, f: u64) -> Real {
+    Real::from(f).pow(Real::from(1) / cell.r) / cell.m
+}
+
+/// Whether r < m log 2/log m, that is, m^r < 2^m: some c < log 2 admits the cell.
+fn is_below_typical(Cell { m, r }: Cell) -> bool {
+    m >= 2 && UBig::from(m).pow(r) < UBig::ONE << m
+}
+
+fn upper(case: &Reached, k: u8) -> Ruling {
+    Ruling::at_most(constant(case.cell, case.f), k).by_ratio().ranked_if(case.cell.m >= 2)
+}
+
+fn lower(case: &Reached) -> Ruling {
+    Ruling::at_most(Real::from(1) / 2, constant(case.cell, case.f_star)).by_ratio()
+}
+
+fn lower_if_it_applies(case: &Reached) -> Ruling {
+    Ruling::given(is_below_typical(case.cell), || lower(case))
+}
+
+static BOUNDS: Law<Reached> = Law {
+    id: "bounds",
+    text: "F(m, r)^(1/r)/m ≤ 2, and 1/2 ≤ F*(m, r)^(1/r)/m if r < m log 2/log m",
+    over: every_reached,
+    judge: |case| Ruling::all([upper(case, 2), lower_if_it_applies(case)]),
+};
+
+/// On its own, so that its hits are counted and its tightest case shows the least constant.
+static LOWER: Law<Reached> = Law {
+    id: "lower",
+    text: "1/2 ≤ F*(m, r)^(1/r)/m if r < m log 2/log m",
+    over: every_reached,
+    judge: lower_if_it_applies,
+};
+
+static EASY_CASE: Law<Reached> = Law {
+    id: "easy-case",
+    text: "F(m, r) ≤ m^r if m ≥ 2 and r ≥ m log 2/log m",
+    over: every_reached,
+    judge: |&Reached { cell, f, .. }| {
+        let applies = cell.m >= 2 && !is_below_typical(cell);
+        Ruling::given(applies, || Ruling::at_most(f, UBig::from(cell.m).pow(cell.r)).by_ratio())
+    },
+};
+
+fn has_valid_chain(case: &Padding, applies: bool) -> Ruling {
+    Ruling::given(applies, || Ruling::that(case.has_valid))
+        .noting(|| format!("ℓ(n) = {}, and no chain of m + r steps ends in n", case.shortest))
+}
+
+static VALID_CHAIN: Law<Padding> = Law {
+    id: "valid-chain",
+    text: "if ℓ(n) ≤ m + r < n, a valid chain of exactly m + r steps ends in n",
+    over: every_padding,
+    judge: |c| has_valid_chain(c, (c.shortest..c.n as usize).contains(&c.cell.length())),
+};
+
+static ROOM: Law<Reached> = Law {
+    id: "room",
+    text: "m + r < 2^m if m ≥ 2 and r < m log 2/log m",
+    over: every_reached,
+    judge: |&Reached { cell, .. }| {
+        Ruling::given(is_below_typical(cell), || Ruling::below(cell.length(), 1u64 << cell.m))
+    },
+};
+
+static SMALL_UPPER: Law<Reached> = Law {
+    id: "small-upper",
+    text: "the upper bound with K₂ = 1, for m ≥ 2",
+    over: every_reached,
+    judge: |case| Ruling::given(case.cell.m >= 2, || upper(case, 1)),
+};
+
+static WIDE_LOWER: Law<Reached> = Law {
+    id: "wide-lower",
+    text: "the lower bound with K₁ = 1/2 for every r < m",
+    over: every_reached,
+    judge: |case| Ruling::given(case.cell.r < case.cell.m, || lower(case)),
+};
+
+static TOO_SHORT: Law<Padding> = Law {
+    id: "one-step-short",
+    text: "if ℓ(n) − 1 ≤ m + r < n, a valid chain of exactly m + r steps ends in n",
+    over: every_padding,
+    judge: |c| has_valid_chain(c, (c.shortest - 1..c.n as usize).contains(&c.cell.length())),
+};
+
+static ALWAYS_VALID_CHAIN: Law<Padding> = Law {
+    id: "always-valid-chain",
+    text: "if ℓ(n) ≤ m + r, a valid chain of exactly m + r steps ends in n",
+    over: every_padding,
+    judge: |case| has_valid_chain(case, case.shortest <= case.cell.length()),
+};
+
+fn constants(context: &Context, result: &mut CheckResult) -> Result<()> {
+    let cells = reached_cells(context)?;
+    let in_range = |cell| is_above_power(cell) && is_below_typical(cell);
+    let row = |&Reached { cell, f, f_star }: &Reached| {
+        let counts = [cell.m as u64, cell.r as u64, f, f_star].map(|count| count.to_string());
+        [&counts[..], &[in_range(cell).to_string(), format!("{:.4}", constant(cell, f))]].concat()
+    };
+    let columns = ["m", "r", "F", "Fstar", "in_range", "constant"];
+    let title = "The constant F^(1/r)/m of each cell";
+    result.tables.push(Table::new("f-constants", title, &columns, cells.iter().map(row).collect()));
+    if !cells.iter().any(|reached| in_range(reached.cell)) {
+        let text = "No computed cell tests Theorem 2 itself: wherever r > m^0.9 among them, \
+            2^m ≤ m^r already gives the upper bound (m ≥ 2), and the lower bound claims nothing.";
+        result.findings.push(Finding::new(FindingKind::Remark, text));
+    }
+    Ok(())
+}

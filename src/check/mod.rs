@@ -10,6 +10,7 @@ pub mod choices;
 mod context;
 mod definition;
 mod law;
+pub mod lengths;
 pub mod reservoir;
 mod result;
 mod ruling;

@@ -10,10 +10,10 @@ use crate::work::{Runner, Tally};
 const UNITS: usize = 4096;
 
 /// How much lighter than the whole walk a branch must be to stay uncut, in eighths of a bit.
-const FINENESS: u32 = 14 * 8;
+const FINENESS: u32 = 12 * 8;
 
 /// A branch of this weight is never worth cutting.
-const LIGHT: u32 = 16 * 8;
+const LIGHT: u32 = 13 * 8;
 
 /// Who does the work.
 #[derive(Clone, Copy)]
@@ -37,7 +37,10 @@ impl Pieces {
         let light = root.weight().saturating_sub(FINENESS).max(LIGHT);
         let (mut heavy, mut pending) = (Vec::new(), vec![root]);
         while let Some(mut prefix) = pending.pop() {
-            pending.extend(prefix.longer().into_iter().rev().filter(|next| next.weight() > light));
+            let _ = prefix.each_step(&mut |next| {
+                pending.extend((next.weight() > light).then(|| next.clone()));
+                ControlFlow::<()>::Continue(())
+            });
             heavy.push(prefix);
         }
         Self { heavy, light }
@@ -50,8 +53,10 @@ impl Pieces {
     pub fn walk(&self, piece: usize, visit: &mut impl FnMut(&[u64]) -> ControlFlow<()>) {
         let mut prefix = self.heavy[piece].clone();
         if visit(prefix.terms()).is_continue() {
-            let mut branches = prefix.longer().into_iter().filter(|b| b.weight() <= self.light);
-            let _ = branches.try_for_each(|mut branch| branch.walk(visit));
+            let _ = prefix.each_step(&mut |next| match next.weight() <= self.light {
+                true => next.walk(visit),
+                false => ControlFlow::Continue(()),
+            });
         }
     }
 }
@@ -79,8 +84,7 @@ impl Crew<'_> {
             }
             Ok(tally)
         };
-        // The weight of the whole walk overshoots its size by about three bits.
-        let cases = 1 << (pieces.heavy[0].weight() / 8).saturating_sub(3);
+        let cases = 1 << (pieces.heavy[0].weight() / 8);
         match self {
             Self::Here(_) => work(0),
             Self::Groundwork(_) => runner.groundwork(name, units, cases, work),

@@ -22,7 +22,7 @@ const ALWAYS_ANSWERED: u64 = 1 << 22;
 const FEW: usize = 4;
 
 /// How many pieces of a walk are searched before the result is looked at.
-const BATCH: usize = 32;
+const BATCH: usize = 256;
 
 /// A shortest chain for n, found on the calling thread.
 pub fn chain(runner: &Runner, n: u64, kind: Kind) -> Result<Chain> {

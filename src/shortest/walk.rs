@@ -71,16 +71,6 @@ impl Prefix {
         self.each_step(&mut |longer| longer.walk(visit))
     }
 
-    /// The prefixes that are one step longer.
-    pub fn longer(&mut self) -> Vec<Self> {
-        let mut all = Vec::new();
-        let _ = self.each_step(&mut |longer| {
-            all.push(longer.clone());
-            ControlFlow::<()>::Continue(())
-        });
-        all
-    }
-
     /// A guess at log₂ of the size of the walk from here, in eighths. It only cuts up work.
     pub fn weight(&self) -> u32 {
         let eighths = |x: u128| x.clamp(1, u16::MAX.into()).pow(8).ilog2();
@@ -88,11 +78,15 @@ impl Prefix {
         let left = self.goal.length.saturating_sub(self.debts.top);
         let reach = u128::from(sum) << (left + 9).saturating_sub(count);
         let spare_bits = eighths(reach / u128::from(self.goal.least)).saturating_sub(64);
-        spare_bits * eighths(4 * left as u128) / 8
+        4 * spare_bits + 2 * eighths(left as u128)
     }
 
+    /// Shows `go` each prefix that is one step longer.
     #[inline(always)]
-    fn each_step<B>(&mut self, go: &mut impl FnMut(&mut Self) -> ControlFlow<B>) -> ControlFlow<B> {
+    pub fn each_step<B>(
+        &mut self,
+        go: &mut impl FnMut(&mut Self) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
         let here = self.debts;
         if here.top >= self.goal.length {
             return ControlFlow::Continue(());
