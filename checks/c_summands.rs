@@ -25,7 +25,7 @@ pub static CHECK: Check = Check {
         the steps of C in the windows (j − ξ, j].",
     limits: "The counts cover every chain of up to 8, 10 or 11 steps by profile, and thin cells; \
         --max-len goes to 11. The steps about single chains cover 7, 9 or 10 steps, and samples. \
-        At the default δ, C is narrow in short chains: `--delta 1/10` puts many more steps in it.",
+        At the default δ, C is narrow in short chains: --delta 1/10 puts many more steps in it.",
     law: &BOUND,
     proof_steps: &[&WITHIN, &COUNT_1, &OVERLAP, &SUM_1, &LARGER, &COUNT_2, &SUM_2, &SMALLER],
     near_misses: &[&ONE_LARGER, &FOUR_EACH, &HALF_WINDOW, &ONE_IN_A_WINDOW],

@@ -20,7 +20,7 @@ pub static CHECK: Check = Check {
     reading: "This is eq. (10) before its constants are absorbed. The largest product is taken \
         over the cardinalities and k that valid chains really have, and is compared with the \
         larger of F and the number of valid chains. A hit is a valid chain with r ≥ 1.",
-    limits: "It covers every chain of up to 8, 11 or 12 steps by profile, and thin cells past \
+    limits: "It covers every chain of up to 9, 11 or 12 steps by profile, and thin cells past \
         that; --max-len goes to 13. That F is at most the number of valid chains is a step of \
         theorem-2, and the steps after eq. (10) are in analytic-steps.",
     law: &BOUND,

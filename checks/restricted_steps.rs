@@ -4,7 +4,7 @@ use crate::chain::Class::{self, B, C, D};
 use crate::chain::Classed;
 use crate::check::FindingKind::Remark;
 use crate::check::choices::{EachStep, Judged, Measured, Steps, valid_only};
-use crate::check::{Caveat, Check, Law, Outcome, Paper, Ruling, every_chain};
+use crate::check::{Caveat, Check, Finding, Law, Outcome, Paper, Ruling, Verdict, every_chain};
 
 pub static CHECK: Check = Check {
     id: "restricted-steps",
@@ -14,7 +14,7 @@ pub static CHECK: Check = Check {
     reading: "A hit is a valid chain. A step of C or D is in C₁ or D₁ if, in some representation, \
         its smaller index t or else t + 1 is 0 or a nondoubling step. The proof takes for granted \
         that k connections need k steps of C ∪ D; two proof steps supply the reason.",
-    limits: "It covers every chain of up to 8, 11 or 12 steps by profile, and thin cells past \
+    limits: "It covers every chain of up to 9, 11 or 12 steps by profile, and thin cells past \
         that; --max-len goes to 13. The last three proof steps need no validity: they cover 7, 9 \
         or 10 steps, and sampled chains of up to thousands.",
     law: &BOUND,
@@ -23,12 +23,21 @@ pub static CHECK: Check = Check {
     caveats: &[Caveat {
         kind: Remark,
         text: "The sentence \"in other words\" after the definition of C₁ and D₁ drops the case of \
-            t + 1, so it describes smaller sets; this check follows the definition.",
-        law: &SAME_SETS,
+            t + 1; read that way Lemma 13 is false, while by the definition it holds.",
+        law: &IN_OTHER_WORDS,
     }],
     asymptotic: false,
     staged: true,
-    extras: Check::no_extras,
+    extras: |_, result| {
+        let text = "The step to C₁ + D₁ ≥ k needs two facts that it does not cite: an addition makes \
+            at most one connection, and a step of B makes none; both hold on every chain tried.";
+        let facts = [LARGER_AT_HOME.id, B_AT_HOME.id];
+        let mut steps = result.proof_steps.iter().filter(|step| facts.contains(&&*step.id));
+        if steps.all(|step| step.verdict == Verdict::Holds) {
+            result.findings.push(Finding::new(Remark, text));
+        }
+        Ok(())
+    },
 };
 
 /// Where validity is not known, a conclusion that holds still settles the implication.
@@ -44,9 +53,14 @@ fn restricted(chain: &Classed, class: Class) -> usize {
     chain.restricted(class).count()
 }
 
-fn enough_in_d(chain: &Classed) -> Ruling {
+/// max(k − C, 0)
+fn needed_in_d(chain: &Classed) -> usize {
     let signature = chain.signature();
-    Ruling::at_most(signature.k.saturating_sub(signature.counts.c), restricted(chain, D))
+    signature.k.saturating_sub(signature.counts.c)
+}
+
+fn enough_in_d(chain: &Classed) -> Ruling {
+    Ruling::at_most(needed_in_d(chain), restricted(chain, D))
 }
 
 fn enough_in_both(chain: &Classed) -> Ruling {
@@ -96,17 +110,17 @@ static B_AT_HOME: Measured<EachStep> = Measured {
     rule: EachStep::rule,
 };
 
-fn in_other_words(chain: &Classed, class: Class) -> usize {
+fn enough_in_other_words(chain: &Classed) -> Ruling {
     let can_use_an_addition =
         |&j: &usize| chain.pairs(j).iter().any(|pair| !chain.is_doubling(pair.smaller));
-    chain.steps(class).filter(can_use_an_addition).count()
+    Ruling::at_most(needed_in_d(chain), chain.steps(D).filter(can_use_an_addition).count())
 }
 
-static SAME_SETS: Law<Classed> = Law {
+static IN_OTHER_WORDS: Law<Judged> = Law {
     id: "in-other-words",
-    text: "the steps of D₁ are those whose smaller summand can be 1 or come from a nondoubling step",
-    over: every_chain,
-    judge: |chain| Ruling::equal(in_other_words(chain, D), restricted(chain, D)),
+    text: "the lemma, with D₁ the steps of D whose smaller index can be 0 or a nondoubling step",
+    over: valid_only,
+    judge: |case| if_valid(case, enough_in_other_words),
 };
 
 static WITHOUT_VALIDITY: Law<Classed> = Law {

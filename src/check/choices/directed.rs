@@ -11,6 +11,9 @@ use crate::enumerate::Limits;
 /// A sum of two terms, with the paper's representation of it.
 type Sum = (u64, Pair);
 
+pub trait Visit: FnMut(Class, &[Pair]) -> ControlFlow<()> {}
+impl<F: FnMut(Class, &[Pair]) -> ControlFlow<()>> Visit for F {}
+
 pub struct Directed<'a> {
     cell: Cell,
     limits: &'a Limits,
@@ -27,46 +30,50 @@ impl<'a> Directed<'a> {
         Self { cell, limits, terms, pairs, sums: vec![Vec::new(); length + 1] }
     }
 
-    /// Gives `visit` the pairs of steps 1, 2, … of each beginning of a chain with these classes.
-    pub fn walk(
-        &mut self,
-        classes: &[Class],
-        visit: &mut impl FnMut(&[Pair]) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
-        if classes.is_empty() { visit(&[]) } else { self.step(1, classes, visit) }
+    /// Goes through the beginnings of chains that have these classes and one step more. `visit`
+    /// gets the class of that step, and the pairs of steps 1, 2, ….
+    pub fn walk(&mut self, classes: &[Class], visit: &mut impl Visit) -> ControlFlow<()> {
+        self.step(1, classes, visit)
     }
 
     /// The beginnings of class words, of so many steps, that a beginning of a chain has.
     pub fn beginnings(&mut self, steps: usize) -> Vec<Vec<Class>> {
-        (0..steps).fold(vec![Vec::new()], |words, _| {
-            let longer =
-                words.iter().flat_map(|word| Class::ALL.map(|c| [word, &[c][..]].concat()));
-            longer
-                .filter(|word| self.walk(word, &mut |_| ControlFlow::Break(())).is_break())
-                .collect()
-        })
+        let mut words = vec![Vec::new()];
+        for _ in 0..steps {
+            for word in std::mem::take(&mut words) {
+                let mut seen = [false; 4];
+                let _ = self.walk(&word, &mut |class: Class, _: &[Pair]| {
+                    seen[class as usize] = true;
+                    if seen == [true; 4] {
+                        ControlFlow::Break(())
+                    } else {
+                        ControlFlow::Continue(())
+                    }
+                });
+                let next = Class::ALL.into_iter().filter(|&class| seen[class as usize]);
+                words.extend(next.map(|class| [&word[..], &[class]].concat()));
+            }
+        }
+        words
     }
 
-    fn step(
-        &mut self,
-        j: usize,
-        classes: &[Class],
-        visit: &mut impl FnMut(&[Pair]) -> ControlFlow<()>,
-    ) -> ControlFlow<()> {
+    fn step(&mut self, j: usize, classes: &[Class], visit: &mut impl Visit) -> ControlFlow<()> {
         self.find_sums(j);
-        for index in 0..self.sums[j].len() {
-            let (sum, pair) = self.sums[j][index];
-            // Each later step adds at least 1.
-            if (sum + (self.cell.length() - j) as u64) >> self.cell.m > 1 {
-                break;
-            }
-            if self.limits.class(self.cell.m, self.terms[j - 1], sum) == classes[j - 1] {
-                (self.terms[j], self.pairs[j - 1]) = (sum, pair);
-                match j == classes.len() {
-                    true => visit(&self.pairs[..j])?,
-                    false => self.step(j + 1, classes, visit)?,
-                }
-            }
+        let (Cell { m, .. }, left) = (self.cell, (self.cell.length() - j) as u64);
+        let (limits, previous) = (self.limits, self.terms[j - 1]);
+        let class = |sum: &Sum| limits.class(m, previous, sum.0);
+        // Each later step adds at least 1, and the sums run from class D up to class A.
+        let sums = &self.sums[j][..self.sums[j].partition_point(|sum| (sum.0 + left) >> m <= 1)];
+        let Some(&wanted) = classes.get(j - 1) else {
+            return sums.iter().try_for_each(|sum| {
+                self.pairs[j - 1] = sum.1;
+                visit(class(sum), &self.pairs[..j])
+            });
+        };
+        let first = sums.partition_point(|sum| class(sum) > wanted);
+        for index in first..sums.partition_point(|sum| class(sum) >= wanted) {
+            (self.terms[j], self.pairs[j - 1]) = self.sums[j][index];
+            self.step(j + 1, classes, visit)?;
         }
         ControlFlow::Continue(())
     }

@@ -26,8 +26,8 @@ pub fn add_extremes<'a, G: Group>(
     let tightest = |(r, rulings)| Some((r, Ruling::all(rulings).sides()?.clone()));
     let extremes: Vec<(usize, (Real, Real))> = by_r.into_iter().filter_map(tightest).collect();
 
-    let factors = extremes.iter().map(|(r, (left, right))| (r, right / left));
-    let (least, last) = (factors.clone().min_by(|x, y| x.1.rank(&y.1)), factors.last());
+    let mut factors = extremes.iter().map(|(r, (left, right))| (r, right / left));
+    let (least, last) = (factors.clone().min_by(|x, y| x.1.rank(&y.1)), factors.next_back());
     if let Some(((r, least), (last_r, last))) = least.zip(last)
         && least.rank(&LOOSE.into()).is_ge()
         && result.main.counterexample.is_none()

@@ -10,7 +10,7 @@ use super::{Steps, Threshold};
 use crate::chain::{Cell, Chain, Classed, Delta};
 use crate::check::{AnyLaw, Case, Context, Outcome, Part, Ruling, Trial, Witness, sampled_chains};
 use crate::enumerate::{self, Limits, Region};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::work::{Keyed, Least, Pace};
 
 /// A measure costs about half a microsecond.
@@ -25,8 +25,9 @@ pub struct Measured<M> {
     pub rule: fn(M, Cell, Delta) -> Ruling,
 }
 
-/// For each m and measure, the number of chains and the least of them.
-type Measures<M> = Keyed<(usize, Option<M>), (u128, Least<Vec<u64>>)>;
+/// For each m and measure, the number of chains and the least of them. An undecided measure is an
+/// `Err`, since JSON can't tell `None` from `Some(None)`.
+type Measures<M> = Keyed<(usize, std::result::Result<M, ()>), (u128, Least<Vec<u64>>)>;
 
 impl<M: Ord + Serialize + DeserializeOwned + Send + 'static> Measured<M> {
     fn plainly(&self, chain: &Classed) -> Option<M> {
@@ -47,7 +48,7 @@ impl<M: Ord + Serialize + DeserializeOwned + Send + 'static> Measured<M> {
         enumerate::walk(context.runner, &name, region, |tally: &mut Measures<M>, path| {
             let word = path.word(&limits);
             let measure = Steps::of_path(path, word, &thresholds[&word.m], self.measure);
-            let (chains, least) = tally.entry((word.m, measure)).or_default();
+            let (chains, least) = tally.entry((word.m, measure.ok_or(()))).or_default();
             *chains += 1;
             if least.0.as_deref().is_none_or(|least| path.terms() < least) {
                 least.0 = Some(path.terms().to_vec());
@@ -55,28 +56,26 @@ impl<M: Ord + Serialize + DeserializeOwned + Send + 'static> Measured<M> {
         })
     }
 
-    /// Judges the chains of a region, and counts them unless one fails.
-    fn try_region(&self, trial: &mut Trial<Classed>, region: Region, least: bool) -> Result<()> {
+    fn try_region(&self, trial: &mut Trial<Classed>, region: Region) -> Result<()> {
         let mut measures = Vec::from_iter(self.walk(trial.context, region)?.0);
         measures.sort_by(|(_, x), (_, y)| x.1.0.cmp(&y.1.0));
-        let (mut cases, mut hits) = (0, 0);
+
         for ((_, measure), (chains, Least(terms))) in measures {
             let chain =
                 Chain::from_terms(terms.unwrap_or_default()).map_err(|_| trial.disagreement())?;
             let chain = Classed::new(chain, trial.context.settings.delta)?;
+            let measure = measure.ok();
             if self.plainly(&chain) != measure {
                 return Err(trial.disagreement());
             }
             let ruling =
                 measure.map_or(Ruling::UNDECIDED, |m| (self.rule)(m, chain.cell(), chain.delta));
-            cases += chains;
-            hits += if ruling.outcome == Outcome::Idle { 0 } else { chains };
-            trial.keep(ruling, least, || chain.witness());
+            trial.counted(chains, if ruling.outcome == Outcome::Idle { 0 } else { chains });
+            trial.keep(ruling, true, || chain.witness());
             if trial.is_refuted() {
-                return Ok(());
+                break;
             }
         }
-        trial.counted(cases, hits);
         Ok(())
     }
 
@@ -85,20 +84,7 @@ impl<M: Ord + Serialize + DeserializeOwned + Send + 'static> Measured<M> {
         let thin: &[usize] = context.pick(&[12], &[24, 12], &[48, 20, 10]);
         let reach = Reach::new(context, context.pick(7, 9, 10), thin);
         context.afford_length(reach.length, PACE)?;
-        let thin = reach.thin_cells().into_iter().map(Region::cell);
-        let regions: Vec<_> = (1..=reach.length).map(Region::length).chain(thin).collect();
-        let mut cells = 0;
-        let done = context.runner.each(&regions, |&region| {
-            if !trial.is_refuted() {
-                self.try_region(trial, region, region.length <= reach.length)?;
-                cells += if trial.is_refuted() { 0 } else { region.cells().len() };
-            }
-            Ok(())
-        })?;
-        reach.covered(trial, cells);
-        if done.len() < regions.len() {
-            return Err(Error::OutOfTime);
-        }
+        reach.each_region(trial, |trial, region| self.try_region(trial, region))?;
         sampled_chains(trial, &|chain| self.judge(chain))
     }
 }
@@ -125,5 +111,27 @@ impl<M: Ord + Serialize + DeserializeOwned + Send + 'static> AnyLaw for Measured
 
     fn on_chain(&self, chain: &Classed) -> Option<Ruling> {
         Some(self.judge(chain))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::chain::Class;
+
+    /// Shards and checkpoints hold the tally as JSON.
+    #[test]
+    fn a_measure_of_none_survives_being_stored() {
+        let law = Measured {
+            id: "first-b",
+            text: "the first step of B",
+            measure: |steps| steps.in_class(Class::B).next(),
+            rule: |_, _, _| Ruling::IDLE,
+        };
+        let tally = law.walk(Context::fixed(), Region::length(3)).unwrap();
+        assert_eq!(tally[&(2, Ok(None))].0, 4);
+        assert_eq!(tally[&(2, Ok(Some(3)))], (1, Least(Some(vec![1, 2, 3, 5]))));
+        let stored = serde_json::to_string(&tally).unwrap();
+        assert_eq!(serde_json::from_str::<Measures<_>>(&stored).unwrap(), tally);
     }
 }

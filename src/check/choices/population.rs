@@ -56,8 +56,8 @@ impl<const VALID: bool> Group for Population<VALID> {
         if !VALID {
             return Ok(vec![Self::new(cell, delta, census_in(context, cell)?.into_iter())]);
         }
-        let chains = valid::chains_in(context, cell)?;
-        Ok(vec![Self::new(cell, delta, chains.iter().map(|valid| (valid.chain.signature(), 1)))])
+        let words = valid::words(context, cell, |_| ())?;
+        Ok(vec![Self::new(cell, delta, words.iter().map(|(word, ())| (word.signature(), 1)))])
     }
 
     fn plain(cell: Cell, delta: Delta, chains: &[Classed]) -> Vec<Self> {

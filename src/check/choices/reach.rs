@@ -2,6 +2,7 @@
 
 use crate::chain::Cell;
 use crate::check::{Case, Context, Trial};
+use crate::enumerate::Region;
 use crate::error::{Error, Result};
 
 pub struct Reach {
@@ -35,12 +36,44 @@ impl Reach {
         (1..=self.length).flat_map(Cell::of_length).chain(self.thin_cells()).collect()
     }
 
-    pub fn thin_cells(&self) -> Vec<Cell> {
+    fn thin_cells(&self) -> Vec<Cell> {
         let cells =
             (1..).zip(self.thin).flat_map(|(r, &most)| (1..=most).map(move |m| Cell { m, r }));
         let mut cells: Vec<_> = cells.filter(|cell| cell.length() > self.length).collect();
         cells.sort_by_key(|cell| (cell.length(), cell.m));
         cells
+    }
+
+    /// Tries each length and then each thin cell, until a case fails. Only a region that passes
+    /// whole is counted, and a failure in a thin cell is not known to be least.
+    pub fn each_region<C: Case>(
+        &self,
+        trial: &mut Trial<C>,
+        try_region: impl Fn(&mut Trial<C>, Region) -> Result<()>,
+    ) -> Result<()> {
+        let thin = self.thin_cells().into_iter().map(Region::cell);
+        let regions: Vec<_> = (1..=self.length).map(Region::length).chain(thin).collect();
+        let (runner, mut cells) = (trial.context.runner, 0);
+        let done = runner.each(&regions, |&region| {
+            if trial.is_refuted() {
+                return Ok(());
+            }
+            let before = (trial.part.cases, trial.part.hits);
+            let tried = try_region(trial, region);
+            if tried.is_ok() && !trial.is_refuted() {
+                cells += region.cells().len();
+                return Ok(());
+            }
+            (trial.part.cases, trial.part.hits) = before;
+            if let Some(found) = &mut trial.part.counterexample
+                && region.length > self.length
+            {
+                found.least = Some(false);
+            }
+            tried
+        })?;
+        self.covered(trial, cells);
+        if done.len() < regions.len() { Err(Error::OutOfTime) } else { Ok(()) }
     }
 
     /// Puts the first so many cells in the trial's scope.

@@ -1,7 +1,6 @@
 //! The index pairs that occur at the steps of each class, for a fixed class word.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::ops::ControlFlow;
 
 use super::directed::Directed;
 use super::distinct::{Distinct, Ways};
@@ -11,7 +10,7 @@ use super::reach::Reach;
 use super::valid;
 use crate::chain::{Cell, Class, Classed, Counts, Delta, Pair};
 use crate::check::{Case, Context, Trial, Witness};
-use crate::enumerate::{Limits, Region, Word};
+use crate::enumerate::{Limits, Path, Region, Word};
 use crate::error::{Error, Result};
 use crate::work::Keyed;
 
@@ -34,30 +33,25 @@ impl<const VALID: bool> Summands<VALID> {
         Self { word, counts: signature.counts, k: signature.k, delta, ways }
     }
 
-    /// Counts with ordinary sets, as the reading says it.
-    fn of_list<'a>(
-        cell: Cell,
-        delta: Delta,
-        chains: impl Iterator<Item = &'a Classed>,
-    ) -> Vec<Self> {
+    /// Counts with ordinary sets, from each chain's word and the pairs of its steps 1, 2, ….
+    fn of_list(delta: Delta, chains: impl Iterator<Item = (Word, Vec<Pair>)>) -> Vec<Self> {
         let mut by_word = BTreeMap::<_, Vec<_>>::new();
-        for chain in chains {
-            by_word.entry(Word::of(cell.m, chain.word())).or_default().push(chain);
-        }
-        let group = |(word, chains): (Word, Vec<&Classed>)| {
-            let lists =
-                |class| chains.iter().map(move |chain| chain.steps(class).map(|j| chain.pair(j)));
+        chains.for_each(|(word, pairs)| by_word.entry(word).or_default().push(pairs));
+        let group = |(word, chains): (Word, Vec<Vec<Pair>>)| {
+            let lists = |class| {
+                let steps = (1..=word.length()).filter(move |&j| word.class(j) == class);
+                chains.iter().map(move |pairs| steps.clone().map(|j| pairs[j - 1]))
+            };
+            let indices = |of: fn(Pair) -> usize| {
+                lists(Class::C).map(move |list| Vec::from_iter(list.map(of)))
+            };
             let ways = Ways {
                 chains: chains.len() as u64,
                 b_lists: distinct(lists(Class::B).map(Vec::from_iter)),
                 c_lists: distinct(lists(Class::C).map(Vec::from_iter)),
-                c_larger: distinct(
-                    lists(Class::C).map(|list| Vec::from_iter(list.map(|p| p.larger))),
-                ),
-                c_smaller: distinct(
-                    lists(Class::C).map(|list| Vec::from_iter(list.map(|p| p.smaller))),
-                ),
-                d_sets: distinct(lists(Class::D).map(BTreeSet::<Pair>::from_iter)),
+                c_larger: distinct(indices(|pair| pair.larger)),
+                c_smaller: distinct(indices(|pair| pair.smaller)),
+                d_sets: distinct(lists(Class::D).map(BTreeSet::from_iter)),
             };
             Self::new(word, delta, ways)
         };
@@ -68,25 +62,24 @@ impl<const VALID: bool> Summands<VALID> {
     fn walked(context: &Context, cell: Cell) -> Result<Vec<Self>> {
         let (region, delta) = (Region::cell(cell), context.settings.delta);
         let limits = Limits::new(delta, region)?;
-        let free = cell.length().min(2);
-        let units = Directed::new(cell, &limits).beginnings(cell.length() - free);
+        let units = Directed::new(cell, &limits).beginnings(cell.length().saturating_sub(2));
         let name = format!("the summands of {cell} at δ = {delta}");
         let ways = context.runner.stage(&name, units.len(), region.estimate(), |unit| {
             let (mut directed, mut tally) = (Directed::new(cell, &limits), Keyed::default());
-            for ending in 0..1 << (2 * free) {
-                let ending = (0..free).map(|place| Class::ALL[ending >> (2 * place) & 3]);
-                let classes: Vec<_> = units[unit].iter().copied().chain(ending).collect();
-                let mut distinct = Distinct::new(&classes);
-                if directed.walk(&classes, &mut |pairs| distinct.add(pairs))
-                    == ControlFlow::Break(())
-                {
+            let stems =
+                if cell.length() == 1 { vec![Vec::new()] } else { longer(&units[unit]).into() };
+            for stem in stems {
+                context.runner.proceed()?;
+                let words = longer(&stem);
+                let mut distinct = words.each_ref().map(|word| Distinct::new(word));
+                let mut add = |last: Class, pairs: &[Pair]| distinct[last as usize].add(pairs);
+                if directed.walk(&stem, &mut add).is_break() {
                     return Err(Error::input(format!(
                         "the chains of {cell} have too many additions to count"
                     )));
                 }
-                let ways = distinct.ways();
-                if ways.chains > 0 {
-                    tally.add(Word::of(cell.m, &classes), ways);
+                for (word, ways) in words.iter().zip(distinct.map(Distinct::ways)) {
+                    tally.extend((ways.chains > 0).then_some((Word::of(cell.m, word), ways)));
                 }
             }
             Ok(tally)
@@ -98,6 +91,11 @@ impl<const VALID: bool> Summands<VALID> {
         }
         Ok(ways.iter().map(|(&word, &ways)| Self::new(word, delta, ways)).collect())
     }
+}
+
+/// These classes, followed by each class in turn.
+fn longer(classes: &[Class]) -> [Vec<Class>; 4] {
+    Class::ALL.map(|class| [classes, &[class]].concat())
 }
 
 fn distinct<X: Ord>(choices: impl Iterator<Item = X>) -> u64 {
@@ -121,12 +119,16 @@ impl<const VALID: bool> Group for Summands<VALID> {
         if !VALID {
             return Self::walked(context, cell);
         }
-        let chains = valid::chains_in(context, cell)?;
-        Ok(Self::of_list(cell, context.settings.delta, chains.iter().map(|valid| &valid.chain)))
+        let pairs = |path: &Path| (1..=cell.length()).map(|j| path.pair(j)).collect();
+        Ok(Self::of_list(context.settings.delta, valid::words(context, cell, pairs)?.into_iter()))
     }
 
     fn plain(cell: Cell, delta: Delta, chains: &[Classed]) -> Vec<Self> {
-        Self::of_list(cell, delta, chains.iter())
+        let pairs = |chain: &Classed| (1..=cell.length()).map(|j| chain.pair(j)).collect();
+        Self::of_list(
+            delta,
+            chains.iter().map(|chain| (Word::of(cell.m, chain.word()), pairs(chain))),
+        )
     }
 
     fn cell(&self) -> Cell {

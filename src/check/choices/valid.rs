@@ -9,7 +9,7 @@ use super::population::all_chains;
 use super::reach::Reach;
 use crate::chain::{Cell, Chain, Classed};
 use crate::check::{Case, Context, Trial, Witness, valid};
-use crate::enumerate::{self, Region};
+use crate::enumerate::{self, Limits, Path, Region, Word};
 use crate::error::{Error, Result};
 
 /// The longest chains of which all the valid ones are kept at once.
@@ -42,63 +42,56 @@ impl Case for Judged {
 }
 
 pub(super) fn reach(context: &Context) -> Result<Reach> {
-    let thin: &[usize] = context.pick(&[24, 9], &[48, 20, 11], &[56, 30, 16]);
-    Reach::new(context, context.pick(8, 11, 12), thin).at_most(MAX_STEPS, "the valid chains")
+    let thin: &[usize] = context.pick(&[11, 9], &[48, 20, 11], &[56, 30, 16]);
+    Reach::new(context, context.pick(9, 11, 12), thin).at_most(MAX_STEPS, "the valid chains")
 }
 
-/// The valid chains of a cell, in lexicographic order.
-pub(super) fn chains_in(context: &Context, cell: Cell) -> Result<Arc<Vec<Judged>>> {
-    context.shared(&format!("the valid chains of {cell}"), || {
-        let found = match cell.length() <= reach(context)?.length {
-            true => valid(context, cell.length())?,
-            false => Arc::new(enumerate::valid_chains(context.runner, Region::cell(cell))?),
-        };
-        let classed = |terms: &Vec<u64>| {
-            let chain = Chain::from_terms(terms.iter().copied());
-            let chain =
-                chain.map_err(|flaw| Error::internal(format!("among the valid chains, {flaw}")))?;
-            Ok(Judged { chain: Classed::new(chain, context.settings.delta)?, valid: Some(true) })
-        };
-        let in_cell = |terms: &&Vec<u64>| terms[cell.length()].ilog2() as usize == cell.m;
-        found.par_iter().filter(in_cell).map(classed).collect()
-    })
+/// The valid chains of a region, in lexicographic order.
+fn chains_in(context: &Context, region: Region) -> Result<Arc<Vec<Vec<u64>>>> {
+    if region == Region::length(region.length) {
+        return valid(context, region.length);
+    }
+    let compute = || enumerate::valid_chains(context.runner, region);
+    context.shared(&format!("valid {region}"), compute)
+}
+
+fn no_chain() -> Error {
+    Error::internal("a list of valid chains holds what is no chain")
+}
+
+/// The word of each valid chain of a cell, and whatever else is asked of the chain.
+pub(super) fn words<T>(
+    context: &Context,
+    cell: Cell,
+    of: impl Fn(&Path) -> T,
+) -> Result<Vec<(Word, T)>> {
+    let whole = cell.length() <= reach(context)?.length;
+    let chains =
+        chains_in(context, if whole { Region::length(cell.length()) } else { Region::cell(cell) })?;
+    let limits = Limits::new(context.settings.delta, Region::cell(cell))?;
+    let in_cell = chains.iter().filter(|terms| terms[cell.length()] >> cell.m == 1);
+    let paths = in_cell.map(|terms| Path::of(terms).ok_or_else(no_chain));
+    paths.map(|path| path.map(|path| (path.word(&limits), of(&path)))).collect()
 }
 
 /// The scope of a law whose hypothesis includes validity. Invalid chains are counted, not judged.
 pub fn valid_only(trial: &mut Trial<Judged>) -> Result<()> {
     let (context, reach) = (trial.context, reach(trial.context)?);
-    let cells = reach.cells();
-    let found = context.runner.each(&cells, |&cell| {
-        // A shard must do its part of both stages before it gives up on either.
-        let (chains, all) = (chains_in(context, cell), all_chains(context, cell));
-        Ok((cell, chains?, all?))
-    })?;
-    let mut done = 0;
-    let fed = found.chunk_by(|x, y| x.0.length() == y.0.length()).try_for_each(|cells| {
-        if trial.is_refuted() {
-            return Ok(());
-        }
-        let mut chains: Vec<_> = cells.iter().flat_map(|(_, chains, _)| chains.iter()).collect();
-        chains.sort_by(|x, y| x.chain.terms().cmp(y.chain.terms()));
-        let (before, valid) = ((trial.part.cases, trial.part.hits), chains.len() as u128);
-        let fed = trial.try_each(chains);
-        if fed.is_err() || trial.is_refuted() {
-            (trial.part.cases, trial.part.hits) = before;
-            if let Some(found) = &mut trial.part.counterexample
-                && cells[0].0.length() > reach.length
-            {
-                found.least = Some(false);
+    reach.each_region(trial, |trial, region| {
+        // A shard must do its part of every stage before it gives up on any.
+        let all: Vec<_> =
+            region.cells().into_iter().map(|cell| all_chains(context, cell)).collect();
+        let (chains, all) = (chains_in(context, region)?, all.into_iter().sum::<Result<u128>>()?);
+        let judged = |terms: &Vec<u64>| {
+            let chain = Chain::from_terms(terms.iter().copied()).map_err(|_| no_chain())?;
+            Ok(Judged { chain: Classed::new(chain, context.settings.delta)?, valid: Some(true) })
+        };
+        for batch in chains.chunks(1024) {
+            if !trial.is_refuted() {
+                trial.try_each(batch.par_iter().map(judged).collect::<Result<Vec<_>>>()?)?;
             }
-            return fed;
         }
-        trial.counted(cells.iter().map(|(_, _, all)| all).sum::<u128>() - valid, 0);
-        done += cells.len();
-        Ok(())
-    });
-    reach.covered(trial, done);
-    fed.and(if found.len() < cells.len() && !trial.is_refuted() {
-        Err(Error::OutOfTime)
-    } else {
+        trial.counted(all - chains.len() as u128, 0);
         Ok(())
     })
 }
