@@ -113,6 +113,12 @@ fn samples_and_the_search_reach_long_chains_and_shrink_them() {
 }
 
 #[test]
+fn a_claim_about_ends_meets_every_small_end() {
+    let result = result("l(2n) = l(n) + 1", "--profile quick", 1);
+    assert!(terms(&result["counterexample"]).ends_with(",191"));
+}
+
+#[test]
 fn a_claim_about_numbers_is_refuted_at_its_first_value() {
     for threads in ["1", "2", "7"] {
         let result =

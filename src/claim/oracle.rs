@@ -17,6 +17,9 @@ use crate::work::Runner;
 /// enough of it has been asked for.
 const KEPT_M: usize = 16;
 const TABLE_M: usize = 17;
+/// The largest cell that G counts, and its greatest length for a sample.
+const MAX_CHAINS: u128 = 1_000_000_000_000;
+const SAMPLE_LENGTH: usize = 11;
 
 /// How much an answer may cost.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -110,23 +113,19 @@ impl Oracle {
         }
         let r = usize::try_from(r).ok().filter(|r| *r <= MAX_LENGTH - m).ok_or_else(too_long)?;
         let cell = Cell { m, r };
-        let (chains, most_m) = match self {
-            Self::Sample => (100_000_000, Self::SAMPLE_M),
-            Self::Full => (1_000_000_000_000, TABLE_M),
-        };
-        let region = Region::cell(cell);
-        if is_g && region.estimate() > chains {
-            return Err(past(format!(
-                "cells of about {} chains; `chaincheck table` goes further",
-                grouped(chains)
-            )));
-        }
-        if !is_g && m > most_m && (r > 3 || self == Self::Sample) {
-            return Err(past(format!("m ≤ {most_m} or r ≤ 3; `chaincheck table` goes further")));
+        if self == Self::Sample && (m > Self::SAMPLE_M || is_g && cell.length() > SAMPLE_LENGTH) {
+            return Err(past("small cells in a sample".into()));
         }
         let mut known = locked(&COUNTS);
         if let Some(count) = known.get(&(is_g, cell)) {
             return Ok(*count);
+        }
+        let (region, further) = (Region::cell(cell), "`chaincheck table` goes further");
+        if is_g && region.estimate() > MAX_CHAINS {
+            return Err(past(format!("cells of about {} chains; {further}", grouped(MAX_CHAINS))));
+        }
+        if !is_g && m > TABLE_M && r > 3 {
+            return Err(past(format!("m ≤ {TABLE_M} or r ≤ 3; {further}")));
         }
         let count = match is_g {
             true => aside(|runner| enumerate::count(runner, region))?,

@@ -85,6 +85,9 @@ fn probe(
 impl Audit<'_> {
     pub fn go_beyond(&mut self) -> Result<()> {
         if self.suspect.is_none() {
+            self.try_shortest()?;
+        }
+        if self.suspect.is_none() {
             self.sample()?;
         }
         self.search()?;

@@ -6,6 +6,7 @@ mod exhaust;
 mod extremes;
 mod numbers;
 mod plan;
+mod shortest;
 mod survey;
 
 use serde::{Deserialize, Serialize};

@@ -61,8 +61,9 @@ impl Plain<'_> {
                 let n = self.positive(first)?;
                 let n = self.whole(&n, first)?.unsigned_abs();
                 let kind = if function == Function::L { Kind::Any } else { Kind::Brauer };
+                let length = self.oracle.length(&n, kind)?;
                 self.pay(Oracle::cost_of_length(&n))?;
-                self.oracle.length(&n, kind)?.into()
+                length.into()
             }
             Function::G | Function::F => {
                 let (m, r) = (self.natural(first)?, self.natural(&arguments[1])?);

@@ -49,6 +49,13 @@ impl Recipe {
         Recipe(self.0[..run.end].iter().copied().chain(later).collect())
     }
 
+    /// With each entry in `run` adding 1 to the term before it.
+    fn adding_one(&self, run: Range<usize>) -> Self {
+        let mut changed = self.clone();
+        run.for_each(|entry| changed.0[entry] = [entry, 0]);
+        changed
+    }
+
     fn with(&self, entry: usize, pair: [usize; 2]) -> Self {
         let mut changed = self.clone();
         changed.0[entry] = pair;
@@ -81,12 +88,18 @@ impl Recipe {
         let cuts = sizes.flat_map(move |size| {
             (0..=length - size).step_by(size).map(move |start| start..start + size)
         });
-        let cut = cuts.flat_map(|cut| [self.without(cut.clone(), true), self.without(cut, false)]);
+        let cut = cuts.flat_map(|cut| {
+            [
+                self.without(cut.clone(), true),
+                self.without(cut.clone(), false),
+                self.adding_one(cut),
+            ]
+        });
         let lowered = (0..length).flat_map(move |entry| {
             let [larger, smaller] = self.0[entry];
             let smaller = (0..smaller).map(move |t| [larger, t]);
             smaller.chain([[entry, 0]]).map(move |pair| self.with(entry, pair))
         });
-        beginnings.chain(cut).chain(lowered)
+        beginnings.chain([self.adding_one(0..length)]).chain(cut).chain(lowered)
     }
 }
