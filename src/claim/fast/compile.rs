@@ -67,7 +67,7 @@ impl Compiler {
             Value::Number(x) => {
                 Column::Number(is_whole(x, true).then(|| self.int(x)), self.exact(x.clone(), &[x]))
             }
-            Value::Truth(truth) => Column::Truth(self.test(truth), truth.clone()),
+            Value::Truth(truth) => Column::Truth(self.test(truth), Box::new(truth.clone())),
         }
     }
 

@@ -63,7 +63,7 @@ pub struct Exact<Part> {
 pub enum Column {
     /// The number, if it is whole; and the way round for when it isn't.
     Number(Option<Int>, Box<Exact<Number>>),
-    Truth(Test, Truth),
+    Truth(Test, Box<Truth>),
 }
 
 pub struct Program {
