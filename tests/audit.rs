@@ -52,7 +52,7 @@ fn lemmas_5_and_10_are_the_built_in_checks() {
 #[test]
 fn lemmas_12_and_13_are_the_built_in_checks() {
     matches_the_check("left-shift", "9", &["detached implies not valid"]);
-    matches_the_check("restricted-steps", "10", &["valid implies D1 >= max(k - C, 0)"]);
+    matches_the_check("restricted-steps", "9", &["valid implies D1 >= max(k - C, 0)"]);
 }
 
 #[test]

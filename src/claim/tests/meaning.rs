@@ -64,7 +64,7 @@ fn equations_hold_exactly() {
         "max(log(8), 3log(2), 1) = log(8)",
         "min(e, log(5)) = log(5)",
         "sum(j in steps: log(a[j]/a[j-1])) = log(n)",
-        "log(log(9)) = log(2log(3))",
+        "log(log(9)) = log(log(3) + log(3))",
     ] {
         assert_eq!(value(equation), Ok(true), "{equation}");
         let (left, right) = equation.split_once(" = ").unwrap();
