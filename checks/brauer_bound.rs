@@ -29,9 +29,9 @@ pub static CHECK: Check = Check {
     extras: Check::no_extras,
 };
 
-/// The values of r, up to the first at which 2^r − 2 alone makes the bound worse than r = 1 does.
+/// The values of r, as long as 2^r − 2 alone does not pass the whole bound at r = 1.
 fn widths(end: &End) -> impl Iterator<Item = usize> {
-    (1..=end.n as usize).take_while(|r| (1 << r) - 2 <= end.m() + 1)
+    (1..=end.n as usize).take_while(|r| (1 << r) - 2 <= 2 * (end.m() + 1))
 }
 
 fn at_every_width(end: &End, bound: impl Fn(usize) -> Real) -> Ruling {

@@ -17,7 +17,8 @@ pub static CHECK: Check = Check {
         $2^k + m + m/k$ steps.",
     reading: "The chain is built and replayed on big integers; every n ≥ 2 and k ≤ m is a hit. The \
         paper assumes that k divides m. Otherwise the leading digit takes the (m mod k) + 1 spare \
-        bits, and ⌊m/k⌋ rounds follow. The recipe has k < m and its equation k ≤ m; we take the wider.",
+        bits, and ⌊m/k⌋ rounds follow. The recipe has k < m and its equation k ≤ m; we take the wider. \
+        The equation speaks of every n < 2^(m+1); its bound grows with m, so m = ⌊log₂ n⌋ is enough.",
     limits: "It covers every k for n below 2^7, 2^9 or 2^11 by profile, k ≤ 4 for n below 2^9, 2^12 \
         or 2^16, and sampled n of up to 2,048 bits. The equation is tried on exact ℓ(n).",
     law: &CONSTRUCTION,

@@ -36,7 +36,8 @@ pub static CHECK: Check = Check {
         Caveat {
             kind: FindingKind::MissingHypothesis,
             text: "Section 5 bounds the growth by (1 + 2^(−m/4))^r, which is below 2 throughout \
-                the range of Theorem 1 only from m = 19 on.",
+                the range of Theorem 1 only from m = 19 on (and for r = m, which the proof \
+                allows, from m = 20).",
             law: &ALWAYS_SMALL_GROWTH,
         },
     ],
@@ -127,19 +128,19 @@ static SIZE: Law<Family> = Law {
     judge: |family| Ruling::at_most(scale(family, 2, 16), family.size()).by_ratio(),
 };
 
-fn small_growth(family: &Family, from: usize) -> Ruling {
-    let cell = family.cell();
-    let factor = || Real::from(2).pow(-Real::from(cell.m) / 4) + 1;
-    Ruling::given(is_in_theorem_1(cell) && cell.m >= from, || {
-        Ruling::below(factor().pow(cell.r), 2)
-    })
+fn small_growth(Cell { m, r }: Cell) -> Ruling {
+    Ruling::below((Real::from(2).pow(-Real::from(m) / 4) + 1).pow(r), 2)
 }
 
 static GROWTH: Law<Family> = Law {
     id: "growth",
-    text: "(1 + 2^(−m/4))^r < 2 for m^0.9 < r < m and m ≥ 19",
+    text: "(1 + 2^(−m/4))^r < 2 for m^0.9 < r < m and m ≥ 19, and for r = m ≥ 20",
     over: every_family,
-    judge: |family| small_growth(family, 19),
+    judge: |family| {
+        let cell @ Cell { m, r } = family.cell();
+        let applies = if r == m { m >= 20 } else { m >= 19 && is_in_theorem_1(cell) };
+        Ruling::given(applies, || small_growth(cell))
+    },
 };
 
 static TENFOLD: Law<Counted> = Law {
@@ -167,7 +168,7 @@ static ALWAYS_SMALL_GROWTH: Law<Family> = Law {
     id: "always-small-growth",
     text: "(1 + 2^(−m/4))^r < 2 whenever m^0.9 < r < m",
     over: every_family,
-    judge: |family| small_growth(family, 0),
+    judge: |family| Ruling::given(is_in_theorem_1(family.cell()), || small_growth(family.cell())),
 };
 
 /// Past m = 16 there is none, since 2^(⌊m/2⌋ − ⌊m/4⌋ + 1) ≥ 2^(m/4) > m.

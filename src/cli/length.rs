@@ -15,8 +15,8 @@ const MAX_TABLE_OF_CHAINS: u64 = 1 << 14;
 
 /// The exact length ℓ(n) of a shortest addition chain
 ///
-/// Prints lines `n ℓ(n)`, as in an OEIS b-file. Every n up to 2^22 = 4,194,304 is answered, the
-/// hardest in minutes. From there to 2^48, n may be refused unless ℓ(n) ≤ ⌊log₂ n⌋ + 4.
+/// Prints lines `n ℓ(n)`, as in an OEIS b-file. Every n up to 2^22 = 4,194,304 is answered; the
+/// hardest take minutes. From there to 2^48, n may be refused unless ℓ(n) ≤ ⌊log₂ n⌋ + 4.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
