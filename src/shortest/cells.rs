@@ -31,11 +31,6 @@ pub fn f_cells(runner: &Runner, cells: &[Cell], kind: Kind) -> Result<Vec<u64>> 
     })
 }
 
-/// F or F* in one cell, as a stage.
-pub fn f(runner: &Runner, cell: Cell, kind: Kind) -> Result<u64> {
-    f_cells(runner, &[cell], kind)?.pop().ok_or(Error::OutOfTime)
-}
-
 /// F or F* in one cell, on the calling thread.
 pub fn f_here(runner: &Runner, cell: Cell, kind: Kind) -> Result<u64> {
     within_reach(cell)?;

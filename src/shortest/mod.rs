@@ -15,7 +15,7 @@ mod walk;
 
 use std::sync::OnceLock;
 
-pub use cells::{f, f_cells, f_here};
+pub use cells::{f_cells, f_here};
 pub use single::{MAX_N, chain, chain_on_all_threads};
 pub use table::{Lengths, MAX_TABLE, table};
 
