@@ -57,7 +57,9 @@ impl Classed {
     pub fn restricted(&self, class: Class) -> impl Iterator<Item = usize> {
         self.steps(class).filter(|&j| {
             let marked = |t: usize| !self.is_doubling(t);
-            self.pairs(j).iter().any(|pair| marked(pair.smaller) || marked(pair.smaller + 1))
+            // A dense chain has thousands of representations a step, and the first mostly settles it.
+            let term = self.term(j);
+            self.pairs_for(&term, j).any(|pair| marked(pair.smaller) || marked(pair.smaller + 1))
         })
     }
 }

@@ -141,7 +141,7 @@ impl Chain {
         self.pairs_for(&self.term(j), j).collect()
     }
 
-    fn pairs_for(&self, sum: &UBig, before: usize) -> impl Iterator<Item = Pair> {
+    pub(super) fn pairs_for(&self, sum: &UBig, before: usize) -> impl Iterator<Item = Pair> {
         (0..before)
             .rev()
             .map(move |larger| (larger, self.term(larger)))

@@ -1,11 +1,14 @@
 //! Markdown as GitHub shows it. A file can't hold pictures there, so chains are drawn in text.
 
 use super::document::{Block, Document, Entry, Grid, Item, Line, Span, plain_text};
+use super::wording::kind;
 use crate::check::Verdict;
 
 pub fn markdown(document: &Document) -> String {
     let blocks = document.sections.iter().flatten().map(block).filter(|text| !text.is_empty());
-    let blocks: Vec<_> = [format!("# {}", document.title)].into_iter().chain(blocks).collect();
+    let title = format!("# {}", document.title);
+    let pictures = "The HTML and LaTeX forms of this report also have plots and diagrams.".into();
+    let blocks: Vec<_> = [title].into_iter().chain(blocks).chain([pictures]).collect();
     blocks.join("\n\n") + "\n"
 }
 
@@ -19,8 +22,9 @@ fn block(block: &Block) -> String {
         Block::Statement(text) => format!("> {}", opening(text)),
         Block::Board(entries) => board(entries),
         Block::Findings(groups) => {
-            let groups =
-                groups.iter().map(|(kind, list)| format!("\n\n### {kind}\n\n{}", items(list)));
+            let groups = groups
+                .iter()
+                .map(|(each, list)| format!("\n\n### {}\n\n{}", kind(*each).1, items(list)));
             format!("## Findings{}", groups.collect::<String>())
         }
         Block::Fields(fields) => {
@@ -31,8 +35,10 @@ fn block(block: &Block) -> String {
         Block::Items(list) => items(list),
         Block::Table(grid) => captioned(grid),
         Block::Figures(figures) => {
-            let drawn = figures.iter().filter_map(|figure| figure.text.as_ref());
-            let drawn = drawn.map(|text| format!("```text\n{text}```"));
+            let drawn = figures.iter().filter_map(|figure| {
+                let text = figure.text.as_ref()?;
+                Some(format!("{}\n\n```text\n{text}```", opening(&figure.caption)))
+            });
             drawn.collect::<Vec<_>>().join("\n\n")
         }
     }
@@ -65,7 +71,7 @@ fn captioned(grid: &Grid) -> String {
     let header = grid.header.iter().map(|name| escape(name)).zip(grid.right.iter().copied());
     let rows = grid.rows.iter().map(|row| row.iter().map(line).collect());
     let table = table(header.collect(), rows.collect());
-    if grid.folded && grid.rows.len() > 4 {
+    if grid.long {
         // A summary is HTML, where a backslash escapes nothing.
         let summary =
             maud::html! { (plain_text(&grid.caption)) }.into_string().replace('$', "&#36;");

@@ -13,6 +13,8 @@ mod markdown;
 mod picture;
 mod saved;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod wording;
 
 pub use self::csv::csv;

@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each test file uses its own part")]
 
+pub mod hostile;
+
 use std::io::Write;
 use std::process::{Command, Stdio};
 

@@ -13,6 +13,9 @@ use super::Chain;
 use crate::error::{Error, Result};
 use crate::exact::UBig;
 
+/// What follows `#` where a spreadsheet has lost a value. Taken for a comment, it would hide terms.
+const CELL_ERRORS: [&str; 7] = ["N/A", "REF!", "DIV/0!", "VALUE!", "NUM!", "NAME?", "NULL!"];
+
 /// What a text came to, once its terms were in order.
 #[derive(Debug)]
 pub struct Reading {
@@ -36,11 +39,15 @@ pub fn chain(text: &str) -> Result<Reading> {
     if script::is_script(&text) { script::read(&text) } else { list::read(&text) }
 }
 
-/// The text without `#` comments, with one character for each of a kind that look alike.
+/// The text without comments and code fences, with one character for each of a kind that look alike.
 fn plain(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     for line in text.lines() {
-        let code = line.split('#').next().unwrap_or_default();
+        let code = match line.split_once('#') {
+            _ if line.starts_with("```") => "",
+            Some((code, rest)) if !CELL_ERRORS.iter().any(|error| rest.starts_with(error)) => code,
+            _ => line,
+        };
         plain.extend(code.chars().filter_map(|c| match c {
             '\u{feff}' | '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' => None,
             '−' | '–' | '—' | '‐' | '‑' => Some('-'),

@@ -24,7 +24,12 @@ fn is_name(word: &str) -> bool {
 /// A script has no commas, and has an operation or ends with a name.
 pub fn is_script(text: &str) -> bool {
     let mut words = text.split(|c| !is_word(c)).filter(|word| !word.is_empty());
-    let operates = ["+", "*", "<<"].iter().any(|sign| text.contains(sign));
+    // The plus of 1.6E+01 is no operation.
+    let adds = |(at, _)| {
+        let word = text[..at].rsplit(|c| !is_word(c)).next().unwrap_or_default();
+        word.strip_suffix(['e', 'E']).is_none_or(|digits| digits.parse::<u64>().is_err())
+    };
+    let operates = text.contains('*') || text.contains("<<") || text.match_indices('+').any(adds);
     let ends_with_name = text.contains('=') && words.clone().next_back().is_some_and(is_name);
     !text.contains(',') && (operates || ends_with_name || words.any(|w| KEYWORDS.contains(&w)))
 }

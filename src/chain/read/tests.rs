@@ -32,6 +32,7 @@ fn a_list_reads_the_same_however_it_is_written() {
         "1,2,4,...,16,17",
         "1,2,…,16,17,",
         "1..16 17",
+        "```text\n1E+00\n2.0\n4\n8\n1.6E+01\n17\n```",
         r"$\left\{1,\, 2,\ldots, 2^{4},\ \mathbf{17}\right\}$",
         "  1: 0x1\n  2: 0x2\n  3: 0x4\n  4: 0x8\n  5: 0x10\n  6: 0x11\n",
     ] {
@@ -80,6 +81,7 @@ fn a_list_that_can_not_be_read_says_why() {
     refuses("1,2,−3", "negative");
     refuses("1,2,2.5", "not a whole number");
     refuses("1\n2\nthree\n", "line 3: `three` is no term");
+    refuses("1,2,#REF!,8", "`#REF` is no term");
     refuses("1:2:4", "can't read");
     refuses("(1,2", "closing `)`");
     refuses("[1,2)", "no opening bracket");

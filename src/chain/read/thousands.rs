@@ -17,7 +17,8 @@ pub fn refuse(text: &str, previous: impl Fn() -> Option<UBig>, ends_run: bool) -
         Some(&rest[..3])
     };
     let Some(second) = group(first).filter(|_| (1..=3).contains(&first)) else { return Ok(()) };
-    if text.starts_with('0') {
+    // 1.024E+03 has a decimal point for certain.
+    if text.starts_with('0') || text[first + mark.len_utf8() + 3..].starts_with(['e', 'E']) {
         return Ok(());
     }
     let previous = previous().unwrap_or(UBig::ZERO);

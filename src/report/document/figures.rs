@@ -1,9 +1,9 @@
 //! Which pictures a report gets. Each is drawn from a witness, table or scope of the result.
 
-use super::spans::{literal, prose};
-use super::{Block, Figure, Span};
-use crate::check::{CheckResult, Report, Witness};
-use crate::report::lens::Lens;
+use super::spans::prose;
+use super::{Block, Figure};
+use crate::check::{CheckResult, Part, Report, Witness};
+use crate::report::lens::{Lens, Stretch};
 use crate::report::picture::{self, Picture};
 use crate::report::terminal;
 
@@ -15,72 +15,73 @@ const ON_SHIFTS: &str = "left-shift";
 const ON_ARROWS: &str = "marker-separation";
 
 pub fn plane(report: &Report) -> Option<Block> {
-    let scopes: Vec<_> = report.results.iter().map(|result| &result.main.scope).collect();
-    group(picture::plane(&scopes).into_iter().map(|picture| figure("", picture)).collect())
+    // A refuted statement stopped early, so its cells say nothing of how far the run reached.
+    let standing = report.results.iter().filter(|result| result.main.counterexample.is_none());
+    let scopes: Vec<_> = standing.map(|result| &result.main.scope).collect();
+    group(picture::plane(&scopes).into_iter().map(bare).collect())
 }
 
 pub fn of(result: &CheckResult) -> Option<Block> {
-    let failures = [&result.main].into_iter().chain(&result.proof_steps);
-    let failures: Vec<_> = failures.filter_map(|part| part.counterexample.as_ref()).collect();
-    let tightest =
-        result.main.tightest.iter().map(|tightest| ("The tightest case.", &tightest.case));
-    let misses = result.near_misses.iter().filter_map(|miss| miss.counterexample.as_ref());
-    let others: Vec<_> =
-        tightest.chain(misses.map(|case| ("Where a near-miss fails.", case))).collect();
+    let main = result.main.counterexample.iter().map(|case| ("The counterexample.".into(), case));
+    let failures: Vec<_> = main.chain(against("the proof step", &result.proof_steps)).collect();
+    let tightest = result.main.tightest.iter().map(|t| ("The tightest case.".into(), &t.case));
+    let mut others = tightest.chain(against("the near-miss", &result.near_misses));
 
     let mut figures = Vec::new();
-    for witness in &failures {
-        figures.extend(chain("The counterexample.", witness));
-        figures.extend(arrows("The counterexample.", witness));
+    for (lead, witness) in &failures {
+        figures.extend(Lens::of(witness).map(|lens| chain(lead, &lens)));
+        figures.extend(arrows(lead, witness));
     }
     match result.main.id.as_str() {
         ON_SHIFTS => {
-            let shift = |&(lead, witness): &(&str, &Witness)| {
-                let lens = Lens::of(witness)?;
-                let text = Some(terminal::steps_text(
-                    "A left shift of the detached blocks.",
-                    &lens,
-                    lens.shifted().as_ref(),
-                ));
-                let shift = Figure { text, ..figure("", picture::shift(&lens, COLUMNS)?) };
-                Some([figure(lead, picture::chain(&lens, COLUMNS)), shift])
-            };
-            figures.extend(others.iter().find_map(shift).into_iter().flatten());
+            figures.extend(others.find_map(|(lead, case)| shift(&lead, case)).into_iter().flatten())
         }
-        ON_ARROWS => {
-            let drawn = others.iter().filter_map(|&(lead, witness)| arrows(lead, witness));
-            figures.extend(drawn.take(2));
-        }
-        _ if failures.is_empty() => {
-            let short = |witness: &Witness| {
-                witness.chain.as_ref().is_some_and(|c| (4..=24).contains(&c.len()))
-            };
-            let mut cases = others.iter().filter(|(_, witness)| short(witness));
-            figures.extend(cases.find_map(|&(lead, witness)| chain(lead, witness)));
-        }
+        ON_ARROWS => figures.extend(others.find_map(|(lead, case)| arrows(&lead, case))),
+        _ if failures.is_empty() => figures.extend(others.find_map(|(lead, case)| {
+            Lens::of(case).filter(is_worth_drawing).map(|lens| chain(&lead, &lens))
+        })),
         _ => {}
     }
-    figures.extend(result.tables.iter().filter_map(picture::chart).map(|chart| figure("", chart)));
+    figures.extend(result.tables.iter().filter_map(picture::chart).map(bare));
     group(figures)
 }
 
-fn chain(lead: &str, witness: &Witness) -> Option<Figure> {
+/// The counterexamples of these parts, each with the start of its caption.
+fn against<'a>(role: &str, parts: &'a [Part]) -> impl Iterator<Item = (String, &'a Witness)> {
+    parts.iter().filter_map(move |part| {
+        let lead = format!("A counterexample to {role} “{}”.", part.statement.text);
+        Some((lead, part.counterexample.as_ref()?))
+    })
+}
+
+/// It has something to see, and fits with no step left out.
+fn is_worth_drawing(lens: &Lens) -> bool {
+    let whole = lens.stretches(COLUMNS).iter().all(|each| !matches!(each, Stretch::Skipped(..)));
+    lens.chain.length() >= 3 && whole
+}
+
+fn chain(lead: &str, lens: &Lens) -> Figure {
+    let text = Some(terminal::steps_text(lens, None));
+    Figure { text, ..led(lead, picture::chain(lens, COLUMNS)) }
+}
+
+fn shift(lead: &str, witness: &Witness) -> Option<[Figure; 2]> {
     let lens = Lens::of(witness)?;
-    let text = Some(terminal::steps_text(lead, &lens, None));
-    Some(Figure { text, ..figure(lead, picture::chain(&lens, COLUMNS)) })
+    let text = Some(terminal::steps_text(&lens, lens.shifted().as_ref()));
+    let shift = Figure { text, ..bare(picture::shift(&lens, COLUMNS)?) };
+    Some([led(lead, picture::chain(&lens, COLUMNS)), shift])
 }
 
 fn arrows(lead: &str, witness: &Witness) -> Option<Figure> {
-    Some(figure(lead, picture::arrows(witness.record.as_ref()?)?))
+    Some(led(lead, picture::arrows(witness.record.as_ref()?)?))
 }
 
-fn figure(lead: &str, picture: Picture) -> Figure {
-    let lead = (!lead.is_empty()).then(|| [vec![Span::Strong(lead.into())], literal(" ")].concat());
-    Figure {
-        caption: [lead.unwrap_or_default(), prose(&picture.caption)].concat(),
-        picture,
-        text: None,
-    }
+fn bare(picture: Picture) -> Figure {
+    Figure { caption: prose(&picture.caption), picture, text: None }
+}
+
+fn led(lead: &str, picture: Picture) -> Figure {
+    Figure { caption: prose(&format!("{lead} {}", picture.caption)), picture, text: None }
 }
 
 fn group(figures: Vec<Figure>) -> Option<Block> {

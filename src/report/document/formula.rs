@@ -47,7 +47,9 @@ impl Formula {
         {
             return None;
         }
-        let converted = CONVERTER.convert_with_local_state(tex, MathDisplay::Inline).ok()?;
+        let converted = CONVERTER
+            .convert_with_local_state(&format!("\\displaystyle {tex}"), MathDisplay::Inline)
+            .ok()?;
         Some(Self { tex: tex.into(), mathml: converted.mathml })
     }
 }

@@ -5,6 +5,7 @@
 
 mod figures;
 mod formula;
+mod glossary;
 mod overview;
 mod section;
 mod spans;
@@ -14,7 +15,7 @@ pub use spans::{Line, Span, plain_text};
 
 use super::picture::Picture;
 use super::wording;
-use crate::check::{Report, Verdict};
+use crate::check::{FindingKind, Report, Verdict};
 
 pub struct Document {
     pub title: &'static str,
@@ -35,7 +36,7 @@ pub enum Block {
     Statement(Line),
     Board(Vec<Entry>),
     /// The kinds of findings, each with its findings.
-    Findings(Vec<(&'static str, Vec<Item>)>),
+    Findings(Vec<(FindingKind, Vec<Item>)>),
     Fields(Vec<(&'static str, Line)>),
     Items(Vec<Item>),
     Table(Grid),
@@ -64,8 +65,8 @@ pub struct Grid {
     pub right: Vec<bool>,
     /// Whether a picture beside it shows the same figures.
     pub plotted: bool,
-    /// Whether a reader on a screen should have to open it.
-    pub folded: bool,
+    /// Whether it is long enough to be folded away on a screen.
+    pub long: bool,
 }
 
 pub struct Figure {
@@ -79,14 +80,18 @@ impl Document {
     pub fn of(report: &Report) -> Self {
         let audit = wording::is_audit(report);
         let anchors = anchors(report);
-        let mut sections = vec![overview::opening(report, &anchors), overview::scope(report)];
+        let mut sections = vec![overview::opening(report, &anchors)];
+        // Claims, or one check, come straight after the verdicts.
+        let surveyed = !audit && report.results.len() > 1;
+        sections.extend(surveyed.then(|| overview::scope(report)));
         let mut results = report.results.iter().zip(&anchors).map(|(r, a)| section::of(r, a));
         if let Some(first) = results.next() {
             let heading = Block::heading(1, if audit { "The claims" } else { "The checks" });
             sections.push([heading].into_iter().chain(first).collect());
         }
         sections.extend(results);
-        sections.extend([overview::coverage(report, &anchors), overview::glossary()]);
+        sections.extend((!surveyed).then(|| figures::plane(report).into_iter().collect()));
+        sections.extend([overview::coverage(report, &anchors), glossary::glossary()]);
         sections.retain(|blocks| !blocks.is_empty());
         let title = match audit {
             true => "Machine checks of claims about addition chains",

@@ -2,7 +2,7 @@
 
 use super::spans::{clean, code, literal, prose};
 use super::{Block, Entry, Grid, Item, Line, Span, badge, figures};
-use crate::check::{CheckResult, Coverage, Report, Verdict};
+use crate::check::{CheckResult, Coverage, Finding, Report, Verdict};
 use crate::exact::grouped;
 use crate::report::wording;
 
@@ -19,24 +19,24 @@ pub fn opening(report: &Report, anchors: &[String]) -> Vec<Block> {
         Block::Board(entries.collect()),
     ];
     let findings = wording::findings(report);
-    let item = |&(index, finding): &(usize, &crate::check::Finding)| {
-        let result = &report.results[index];
-        let text =
-            clean(if result.paper.is_empty() { wording::name(result) } else { &result.paper });
-        let link =
-            Span::Link { anchor: anchors[index].clone(), text, is_code: result.claim.is_some() };
-        let detail =
-            finding.counterexample.iter().flat_map(|case| prose(&wording::failing_case(case)));
-        Item {
-            text: [vec![link], literal(": "), prose(&finding.text)].concat(),
-            detail: detail.collect(),
-        }
+    let item = |&(index, finding): &(usize, &Finding)| {
+        item(&report.results[index], &anchors[index], finding)
     };
     let groups = findings.chunk_by(|x, y| x.1.kind == y.1.kind);
-    let groups =
-        groups.map(|group| (wording::kind(group[0].1.kind).1, group.iter().map(item).collect()));
+    let groups = groups.map(|group| (group[0].1.kind, group.iter().map(item).collect()));
     blocks.extend((!findings.is_empty()).then(|| Block::Findings(groups.collect())));
     blocks
+}
+
+/// A finding, led by a link to its check: its own first words, if they name the place.
+fn item(result: &CheckResult, anchor: &str, finding: &Finding) -> Item {
+    let place = if result.paper.is_empty() { wording::name(result) } else { &result.paper };
+    let own = finding.text.strip_prefix(place).filter(|rest| rest.starts_with([' ', '\'', '’']));
+    let rest = own.map_or_else(|| format!(": {}", finding.text), String::from);
+    let link =
+        Span::Link { anchor: anchor.into(), text: clean(place), is_code: result.claim.is_some() };
+    let detail = finding.counterexample.iter().flat_map(|case| prose(&wording::failing_case(case)));
+    Item { text: [vec![link], prose(&rest)].concat(), detail: detail.collect() }
 }
 
 fn entry(result: &CheckResult, anchor: &str) -> Entry {
@@ -58,34 +58,28 @@ fn entry(result: &CheckResult, anchor: &str) -> Entry {
     Entry { verdict, link, paper: clean(&result.paper), title }
 }
 
-/// How much was tried, and where in the plane.
+/// How much each check tried, and where in the plane.
 pub fn scope(report: &Report) -> Vec<Block> {
-    let mut blocks = Vec::from_iter(figures::plane(report));
-    if report.results.len() > 1 && !wording::is_audit(report) {
-        let row = |result: &CheckResult| {
-            let main = &result.main;
-            let counts = [main.cases, main.hits, main.sampled].map(grouped);
-            let steps = wording::share(&result.proof_steps, Verdict::Holds);
-            let misses = wording::share(&result.near_misses, Verdict::Refuted);
-            let cells = [main.id.clone()].into_iter().chain(counts).chain([steps, misses]);
-            cells.map(|cell| literal(&cell)).collect()
-        };
-        let header = [
-            "Check",
-            "Exhaustive cases",
-            "Hits among them",
-            "Sampled",
-            "Proof steps hold",
-            "Near-misses fell",
-        ];
-        let grid = Grid::plain(&header, report.results.iter().map(row).collect());
-        blocks
-            .push(Block::Table(Grid { right: (0..6).map(|column| column > 0).collect(), ..grid }));
-    }
-    if !blocks.is_empty() {
-        blocks.insert(0, Block::heading(1, "What was tried"));
-    }
-    blocks
+    let row = |result: &CheckResult| {
+        let main = &result.main;
+        let counts = [main.cases, main.hits, main.sampled].map(grouped);
+        let steps = wording::share(&result.proof_steps, Verdict::Holds);
+        let misses = wording::share(&result.near_misses, Verdict::Refuted);
+        let cells = [main.id.clone()].into_iter().chain(counts).chain([steps, misses]);
+        cells.map(|cell| literal(&cell)).collect()
+    };
+    let header = [
+        "Check",
+        "Exhaustive cases",
+        "Hits among them",
+        "Sampled",
+        "Proof steps hold",
+        "Near-misses fell",
+    ];
+    let mut grid = Grid::plain(&header, report.results.iter().map(row).collect());
+    grid.right[1..].fill(true);
+    let heading = Block::heading(1, "What was tried");
+    [heading].into_iter().chain(figures::plane(report)).chain([Block::Table(grid)]).collect()
 }
 
 pub fn coverage(report: &Report, anchors: &[String]) -> Vec<Block> {
@@ -106,7 +100,7 @@ pub fn coverage(report: &Report, anchors: &[String]) -> Vec<Block> {
     };
     let covered = report.coverage.iter().filter(|item| !item.checks.is_empty()).count();
     let summary = format!(
-        "Checks cover {covered} of the paper's {} numbered statements and labelled equations.",
+        "Checks cover {covered} of these {} statements and equations of the paper.",
         report.coverage.len()
     );
     let rows = report.coverage.iter().map(row).collect();
@@ -117,38 +111,10 @@ pub fn coverage(report: &Report, anchors: &[String]) -> Vec<Block> {
     ]
 }
 
-pub fn glossary() -> Vec<Block> {
-    let terms = [
-        ("Holds", "True of every case in the stated scope, with at least one hit. It is no proof."),
-        (
-            "Refuted",
-            "There is a counterexample, confirmed by the plain definitions. The least is the shortest chain, then the lexicographically first.",
-        ),
-        ("Evidence", "The statement is asymptotic, so no finite case can settle it."),
-        ("Vacuous", "No case met the hypothesis."),
-        ("Inconclusive", "Time ran out, or a comparison stayed undecided."),
-        ("Hit", "A case that meets the statement's hypothesis."),
-        (
-            "Near-miss",
-            "A slightly wrong statement that the same code must refute, in a small fixed scope. It shows that the check can fail.",
-        ),
-        (
-            "Notation",
-            "A chain of m + r steps ends in n, with 2^m ≤ n < 2^(m+1). A, B, C and D count its doubling, large, medium and small steps, and k its blocks: the runs of steps that do not double. γ is the golden ratio.",
-        ),
-        (
-            "Numbers",
-            "Comparisons are exact, or decided by intervals rounded outward. Only the figures shown here are rounded.",
-        ),
-    ];
-    let fields = terms.map(|(term, meaning)| (term, prose(meaning)));
-    vec![Block::heading(1, "How to read this report"), Block::Fields(fields.into())]
-}
-
 impl Grid {
     pub fn plain(header: &[impl AsRef<str>], rows: Vec<Vec<Line>>) -> Self {
         let header: Vec<_> = header.iter().map(|name| clean(name.as_ref())).collect();
         let right = vec![false; header.len()];
-        Self { caption: Vec::new(), header, rows, right, plotted: false, folded: false }
+        Self { caption: Vec::new(), header, rows, right, plotted: false, long: false }
     }
 }

@@ -110,7 +110,7 @@ fn grid(table: &Table) -> Grid {
     Grid {
         caption: prose(&format!("{} ({count})", clean(&table.title))),
         right: (0..columns).map(|column| wording::is_numeric(&table.rows, column)).collect(),
-        folded: plotted || table.rows.len() > OPEN_ROWS,
+        long: table.rows.len() > OPEN_ROWS,
         plotted,
         ..Grid::plain(&table.columns[..columns], rows)
     }

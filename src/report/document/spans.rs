@@ -2,7 +2,7 @@
 
 use super::Formula;
 use crate::check::{Statement, Verdict};
-use crate::report::printable;
+use crate::report::wording::{printable, small_scripts};
 
 /// The most characters of one text; the JSON keeps the rest.
 const MAX_CHARS: usize = 4_000;
@@ -93,7 +93,7 @@ fn script(text: &str, lowered: bool) -> Option<(String, &str)> {
             depth += i32::from(c == open) - i32::from(c == close);
             depth == 0
         })?;
-        return Some((text[1..end].into(), &text[end + 1..]));
+        return Some((small_scripts(&text[1..end]), &text[end + 1..]));
     }
     let mut end = text.find(|c: char| !c.is_alphanumeric() && c != '.').unwrap_or(text.len());
     end = text[..end].trim_end_matches('.').len();

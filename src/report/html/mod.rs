@@ -4,7 +4,8 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::document::{Block, Document, Entry, Grid, Item, Span, plain_text};
 use super::picture;
-use crate::check::Verdict;
+use super::wording::kind;
+use crate::check::{FindingKind, Verdict};
 
 const STYLE: &str = include_str!("style.css");
 
@@ -45,14 +46,17 @@ fn block(block: &Block) -> Markup {
             Block::Board(entries) => ul.board { @for each in entries { "\n" (entry(each)) } },
             Block::Findings(groups) => {
                 h2 { "Findings" }
-                div.findings { @for (kind, list) in groups { h4 { (kind) } (items(list)) } }
+                // Remarks come after the rest, so that what matters most is on the first screen.
+                @for tier in groups.chunk_by(|_, next| next.0 != FindingKind::Remark) {
+                    div.findings { @for (each, list) in tier { h4 { (kind(*each).1) } (items(list)) } }
+                }
             },
             Block::Fields(fields) => dl {
                 @for (label, text) in fields { "\n" dt { (label) } dd { (line(text)) } }
             },
             Block::Items(list) => (items(list)),
             Block::Table(grid) if grid.caption.is_empty() => (table(grid)),
-            Block::Table(grid) => details.plotted[grid.plotted] open[!grid.folded] {
+            Block::Table(grid) => details.plotted[grid.plotted] open[!grid.long && !grid.plotted] {
                 summary { (line(&grid.caption)) }
                 (table(grid))
             },

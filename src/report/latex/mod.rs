@@ -7,6 +7,7 @@ mod unicode;
 use text::{escape, line};
 
 use super::document::{Block, Document, Entry, Figure, Grid, Item, Span};
+use super::wording::kind;
 
 const PREAMBLE: &str = include_str!("preamble.tex");
 
@@ -23,12 +24,13 @@ fn block(block: &Block) -> String {
         Block::Paragraph(text) => format!("{}\\par\\smallskip", line(text)),
         Block::Note(text) => format!("{{\\small\\raggedright {}\\par}}\\smallskip", line(text)),
         Block::Statement(text) => {
-            format!("\\begin{{quote}}\\relax\n{}\n\\end{{quote}}", line(text))
+            format!("\\begin{{quote}}\\raggedright\n{}\n\\end{{quote}}", line(text))
         }
         Block::Board(entries) => table::table(&board(entries)),
         Block::Findings(groups) => {
-            let groups =
-                groups.iter().map(|(kind, list)| format!("\n\\ccMinor{{{kind}}}\n{}", items(list)));
+            let groups = groups
+                .iter()
+                .map(|(each, list)| format!("\n\\ccMinor{{{}}}\n{}", kind(*each).1, items(list)));
             format!("\\subsection*{{Findings}}{}", groups.collect::<String>())
         }
         Block::Fields(fields) => small(fields.iter().map(|(label, text)| {
@@ -38,7 +40,7 @@ fn block(block: &Block) -> String {
         Block::Table(grid) => table::table(grid),
         Block::Figures(figures) => {
             let figures: String = figures.iter().map(figure).collect();
-            format!("{{\\parfillskip0pt\\noindent\\null%\n{figures}\\par}}")
+            format!("{{\\centering\\leavevmode%\n{figures}\\par}}")
         }
     }
 }
@@ -70,7 +72,7 @@ fn board(entries: &[Entry]) -> Grid {
 }
 
 fn figure(figure: &Figure) -> String {
-    let width = figure.picture.tex_width().ceil().max(200.0);
+    let width = figure.picture.tex_width().ceil().max(170.0);
     format!(
         "\\ccFigure{{{width}}}{{%\n{}}}{{{}}}%\n",
         figure.picture.tex(escape),

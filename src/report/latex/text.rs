@@ -33,6 +33,7 @@ fn set(text: &str, typewriter: bool) -> String {
     let mut chars = text.chars().peekable();
     while let Some(c) = chars.next() {
         match unicode::glyph(c) {
+            _ if c == '"' && !typewriter => tex += if word == 0 { "{``}" } else { "{''}" },
             _ if c.is_ascii() => ascii(&mut tex, c, typewriter, chars.peek()),
             Glyph::Text(command) => tex += &format!("{{{command}}}"),
             Glyph::Math(command) => tex += &format!("\\ensuremath{{{{{command}}}}}"),

@@ -47,6 +47,8 @@ pub fn arrows(record: &Value) -> Option<Picture> {
         (CENTRE.0 + RADIUS * angle.sin(), CENTRE.1 - RADIUS * angle.cos())
     };
     let mut picture = Picture { width: 380.0, height: 378.0, ..Picture::default() };
+    let varied = all.iter().any(|arrow| arrow.exponent != all[0].exponent);
+    let labelled = varied && all.len() <= MAX_ARROWS && seeds <= 10;
     let (mut used, mut reused) = (BTreeSet::new(), false);
     for arrow in all.iter().take(MAX_ARROWS).filter(|arrow| arrow.from != arrow.to) {
         let again = !used.insert((arrow.from, arrow.to));
@@ -68,7 +70,7 @@ pub fn arrows(record: &Value) -> Option<Picture> {
         let (near, far) = (control(0.3), control(0.7));
         let points = [rim(from, near), near, far, rim(to, far)];
         picture.arrow(points[0], [near, far, points[3]], pen);
-        if all.len() <= MAX_ARROWS && seeds <= 10 {
+        if labelled {
             // The point of the curve at t = 0.3.
             let weighed = points.iter().zip([0.343, 0.441, 0.189, 0.027]);
             let at = weighed.fold((0.0, 0.0), |sum, (p, w)| (sum.0 + w * p.0, sum.1 + w * p.1));
@@ -94,9 +96,14 @@ pub fn arrows(record: &Value) -> Option<Picture> {
     let count = several(all.len(), "arrow", "arrows");
     let which =
         if all.len() > MAX_ARROWS { format!("first {MAX_ARROWS} of the {count}") } else { count };
+    let exponents = match (labelled, varied) {
+        (true, _) => "; the number on it is its exponent e".into(),
+        (_, false) => format!("; every exponent e is {}", all[0].exponent),
+        _ => String::new(),
+    };
     picture.caption = format!(
         "The {which} between the {seeds} roots of a record. Each block draws one, from the root of \
-         its principal source to that of its secondary source; a number on it is its exponent e."
+         its principal source to that of its secondary source{exponents}."
     );
     Some(picture)
 }

@@ -1,7 +1,7 @@
 //! An axis: its range, its ticks, and where a number falls on it.
 
 /// A number as its value and its logarithm, which stays finite for 1e5000.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Number {
     value: f64,
     log10: f64,

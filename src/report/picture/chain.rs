@@ -186,15 +186,11 @@ fn legend(picture: &mut Picture, y: f64) -> f64 {
         let ((line, wash), text) = (Ink::of(class), format!("{class} {name}"));
         picture.rectangle((x + 5.0, y), (5.0, 5.0), Some(wash), Some(Pen::solid(line, 1.0)));
         picture.label((x + 14.0, y), Anchor::Start, 11.0, Ink::Text, &text);
-        x += 22.0 + text_width(&text, 11.0);
+        x += 26.0 + text_width(&text, 11.0);
     }
-    x - 12.0
+    x - 16.0
 }
 
 fn caption(lens: &Lens) -> String {
-    format!(
-        "A chain with {}. Arrows into a term come from its summands; arrows between blocks are \
-         their connections.",
-        lens.figures()
-    )
+    format!("A chain of {}.", lens.figures().replace(" = ", "\u{a0}=\u{a0}"))
 }

@@ -37,10 +37,14 @@ fn points(table: &Table, x: usize, y: usize, keep: impl Fn(&Row) -> bool) -> Vec
 }
 
 fn draw(table: &Table, titles: (&str, &str), decades: f64, all: &[Series]) -> Option<Picture> {
-    let (xs, ys): (Vec<_>, Vec<_>) = all.iter().flat_map(|s| s.points.iter().copied()).unzip();
+    let ends = |name| column(table, name).map_or(Vec::new(), |y| points(table, 0, y, |_| true));
+    let (lows, highs) = (ends("low"), ends("high"));
+    let marked = all.iter().flat_map(|series| &series.points);
+    let (xs, ys): (Vec<_>, Vec<_>) = marked.chain(&lows).chain(&highs).copied().unzip();
     xs.get(1)?;
     let mut plot =
         Plot::new(Axis::around(titles.0, &xs, 1.8)?, Axis::around(titles.1, &ys, decades)?);
+    lows.into_iter().zip(highs).for_each(|(low, high)| plot.interval(low, high));
     all.iter().for_each(|series| plot.series(&series.name, series.look, &series.points));
     Some(plot.finish(format!("{}.", table.title.trim_end_matches('.'))))
 }
@@ -53,7 +57,7 @@ fn extremes(table: &Table) -> Option<Picture> {
         Some(Series { name: format!("{name} side"), look, points })
     };
     table.rows.get(1)?;
-    draw(table, (table.columns.first()?, "value"), 3.0, &[side("right", 1)?, side("left", 0)?])
+    draw(table, (table.columns.first()?, "value"), 2.5, &[side("right", 1)?, side("left", 0)?])
 }
 
 /// The constant that each cell implies, marked by how it is known and whether the theorem speaks.
@@ -83,10 +87,16 @@ fn thresholds(table: &Table) -> Option<Picture> {
     let mut all: Vec<Series> = Vec::new();
     for name in table.rows.iter().take(MAX_POINTS).filter_map(|row| row.get(condition)) {
         if all.len() < MAX_SERIES && all.iter().all(|series| series.name != *name) {
-            let look = Look { number: all.len(), filled: all.len() < 6, joined: true };
             let points = points(table, c, digits, |row| row.get(condition) == Some(name));
+            // Conditions that set in together would hide each other, so they share a look.
+            let number = all.iter().map(|series| series.look.number + 1).max().unwrap_or(0);
+            let fresh = Look { number, filled: number == 0, joined: true };
+            let look = all.iter().find(|series| series.points == points).map_or(fresh, |s| s.look);
             all.push(Series { name: name.clone(), look, points });
         }
     }
-    draw(table, ("c", "log₁₀ of the m from which it holds"), 1.5, &all)
+    all.sort_by_key(|series| series.look.number);
+    let mut picture = draw(table, ("c", "log₁₀ of the m from which it holds"), 1.5, &all)?;
+    picture.caption += " Conditions with the same mark set in together.";
+    Some(picture)
 }

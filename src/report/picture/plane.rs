@@ -58,7 +58,7 @@ fn near(checks: &BTreeMap<Cell, usize>, sampled: &BTreeSet<Cell>) -> Picture {
         plot.picture.rectangle(plot.nearest(m as f64, r as f64), half, None, frame);
     }
     let partly = checks.values().any(|&count| count < all);
-    let key = plot.entry(if partly { "enumerated by every check on cells" } else { "enumerated" });
+    let key = plot.entry(if partly { "enumerated by all checks on chains" } else { "enumerated" });
     full(&mut plot.picture, key, (5.0, 5.0), true);
     if partly {
         let key = plot.entry("by some of them");

@@ -2,6 +2,7 @@
 
 use super::axis::{Axis, Number};
 use super::{Anchor, Ink, Pen, Picture, Point, text_width};
+use crate::report::wording::small_scripts;
 
 const WIDTH: f64 = 420.0;
 const LEFT: f64 = 54.0;
@@ -103,13 +104,24 @@ impl Plot {
         points.into_iter().chain([key]).for_each(|point| look.mark(&mut self.picture, point));
     }
 
+    /// The whisker of an estimate.
+    pub fn interval(&mut self, low: (Number, Number), high: (Number, Number)) {
+        let Some((low, high)) = self.at(low.0, low.1).zip(self.at(high.0, high.1)) else { return };
+        let pen = Pen::solid(Ink::Faint, 1.0);
+        self.picture.line(&[low, high], pen);
+        for (x, y) in [low, high] {
+            self.picture.line(&[(x - 6.0, y), (x + 6.0, y)], pen);
+        }
+    }
+
     /// Adds a name to the key, and gives the place for its sample.
     pub fn entry(&mut self, name: &str) -> Point {
+        let name = small_scripts(name);
         let name = match name.char_indices().nth(58) {
             Some((end, _)) => format!("{}…", &name[..end]),
-            None => name.into(),
+            None => name,
         };
-        let width = 36.0 + 0.92 * text_width(&name, 11.0);
+        let width = 40.0 + 0.92 * text_width(&name, 11.0);
         if self.key.0 > 14.0 && self.key.0 + width > WIDTH {
             self.key = (14.0, self.key.1 + KEY_LINE);
         }

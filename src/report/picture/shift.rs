@@ -10,9 +10,9 @@ pub fn shift(lens: &Lens, most: usize) -> Option<Picture> {
     let after = Classed::new(lens.shifted()?, lens.chain.delta).ok()?;
     let columns = Columns::new(lens, most);
     let (top, bottom) = (MARGIN + 20.0 + HALF, MARGIN + 96.0 + HALF);
-    let caption = "A left shift, before and after. Each term of a detached block (dashed) is halved \
-                   and moves one place to the left. The new chain has the same length and end and \
-                   is nowhere larger, so the old one is not valid.";
+    let caption = "A left shift, before and after. Each term of a detached block is halved and \
+                   moves one place to the left. The new chain has the same length and end and is \
+                   nowhere larger, so the old one is not valid.";
     let mut picture = Picture {
         width: columns.right + MARGIN + 10.0,
         height: bottom + HALF + 22.0 + MARGIN,

@@ -5,7 +5,7 @@ use super::{Anchor, Ink, Outline, Picture, Point, Segment};
 
 /// In big points: the narrowest text block of the usual classes, and the size of a pixel.
 const MAX_WIDTH: f64 = 340.0;
-const PIXEL: f64 = 0.68;
+const PIXEL: f64 = 0.545;
 
 impl Picture {
     /// Its width on the page in big points.

@@ -56,7 +56,8 @@ pub fn terminal(report: &Report, colour: bool) -> String {
 }
 
 fn checks(screen: &mut Screen, report: &Report) {
-    let header = ["verdict", "check", "paper", "exhaustive", "sampled", "steps", "near-misses"];
+    let header =
+        ["verdict", "check", "paper", "exhaustive", "sampled", "proof steps", "near-misses"];
     let row = |result: &CheckResult| {
         let main = &result.main;
         let mut row = vec![(main.verdict.into(), main.verdict.to_string())];
@@ -91,7 +92,11 @@ fn findings(screen: &mut Screen, report: &Report) {
         let tone = if kind == FindingKind::FalseStatement { Tone::Bad } else { Tone::Strong };
         screen.line(0, tone, &format!("Findings: {}", wording::kind(kind).1.to_lowercase()));
         for &(index, finding) in group {
-            let text = format!("{}: {}", wording::source(&report.results[index]), finding.text);
+            let result = &report.results[index];
+            let placed = finding.text.starts_with(&result.paper);
+            let source =
+                if placed { wording::name(result).into() } else { wording::source(result) };
+            let text = format!("{source}: {}", finding.text);
             screen.hanging(2, (Tone::Faint, "-"), 2, (Tone::Plain, &text));
             if let Some(witness) = &finding.counterexample {
                 screen.line(4, Tone::Faint, &wording::failing_case(witness));

@@ -2,7 +2,7 @@
 
 use super::screen::{Row, Screen, Tone, toned};
 use crate::chain::{Chain, Class};
-use crate::exact::{UBig, floor_log2};
+use crate::exact::UBig;
 use crate::report::lens::{Lens, Stretch, term};
 use crate::report::wording::several;
 
@@ -32,11 +32,9 @@ pub fn draw(
     screen.grid(indent, &rows, |column| column < 3);
 }
 
-/// The same with a heading and no colour, for Markdown.
-pub fn steps_text(heading: &str, lens: &Lens, shifted: Option<&Chain>) -> String {
+/// The same with no colour, for Markdown. It holds no text but its own.
+pub fn steps_text(lens: &Lens, shifted: Option<&Chain>) -> String {
     let mut screen = Screen::new(false);
-    screen.line(0, Tone::Plain, &format!("{heading} It has {}.", lens.figures()));
-    screen.gap();
     draw(&mut screen, 0, lens, shifted, &lens.stretches(40));
     screen.finish()
 }
@@ -57,7 +55,7 @@ fn step(lens: &Lens, shifted: Option<&Chain>, uses: &[Vec<usize>], j: usize) -> 
         cells.resize(6, String::new());
     } else {
         let (s, t) = (chain.pair(j).larger, chain.pair(j).smaller);
-        let sum = match floor_log2(&value) < 32 {
+        let sum = match chain.m() < 32 {
             true => format!("a_{s} + a_{t} = {} + {}", chain.term(s), chain.term(t)),
             false => format!("a_{s} + a_{t}"),
         };

@@ -1,0 +1,52 @@
+//! Phrases about how one statement fared.
+
+use super::{explained, several, tightest};
+use crate::check::{Part, Verdict};
+use crate::exact::grouped;
+
+/// What was gone through in full, and what was sampled: never one figure for both.
+pub fn scope(part: &Part) -> Vec<(&'static str, String)> {
+    let halves = [
+        ("Exhaustive", &part.scope.exhaustive, part.cases, part.hits),
+        ("Sampled", &part.scope.sampled, part.sampled, part.sampled_hits),
+    ];
+    let passed = if part.verdict == Verdict::Refuted { " passed" } else { "" };
+    let tried = halves.into_iter().filter(|(_, what, cases, _)| !what.is_empty() || *cases > 0);
+    let phrase = |(label, what, cases, hits): (_, &Vec<String>, u128, u128)| {
+        let hits = if hits == cases && cases > 1 {
+            "all hits".into()
+        } else {
+            several(hits, "hit", "hits")
+        };
+        let counts = format!("{}{passed}, {hits}", several(cases, "case", "cases"));
+        (label, if what.is_empty() { counts } else { format!("{} ({counts})", what.join("; ")) })
+    };
+    tried.map(phrase).collect()
+}
+
+/// Why a statement is neither refuted nor said to hold.
+pub fn doubt(part: &Part) -> Option<String> {
+    match part.verdict {
+        Verdict::Vacuous => Some("no case met the hypothesis, so nothing was tested".into()),
+        Verdict::Evidence => Some("it is asymptotic, so no finite case can settle it".into()),
+        _ => part.doubt.clone(),
+    }
+}
+
+/// How a proof step or near-miss fared, in one phrase.
+pub fn outcome(part: &Part) -> String {
+    if let Some(witness) = &part.counterexample {
+        let least = if witness.least == Some(true) { "first on" } else { "on" };
+        return format!("fails {least} {}", explained(witness));
+    }
+    let hits =
+        [("exhaustive", part.hits, part.cases), ("sampled", part.sampled_hits, part.sampled)];
+    let hits = hits.into_iter().filter(|&(_, _, cases)| cases > 0).map(|(how, hits, cases)| {
+        match hits == cases {
+            true => format!("{} {how}, all hits", grouped(cases)),
+            false => format!("{} {how}, {}", grouped(cases), several(hits, "hit", "hits")),
+        }
+    });
+    let tight = part.tightest.iter().map(|case| format!("tightest on {}", tightest(case)));
+    doubt(part).into_iter().chain(hits).chain(tight).collect::<Vec<_>>().join("; ")
+}

@@ -1,0 +1,117 @@
+//! Phrases about a whole run, and about a result within it.
+
+use super::several;
+use crate::check::{CheckResult, Finding, FindingKind, Part, Report, Verdict};
+
+pub const NOT_A_PROOF: &str =
+    "“Holds” means true of every case in the stated scope; it is no proof.";
+
+pub fn is_audit(report: &Report) -> bool {
+    report.results.iter().any(|result| result.claim.is_some())
+}
+
+/// What a result is called in a list: a check by its id, a claim as it was read.
+pub fn name(result: &CheckResult) -> &str {
+    match &result.claim {
+        Some(claim) if result.main.statement.text.is_empty() => claim,
+        Some(_) => &result.main.statement.text,
+        None => &result.main.id,
+    }
+}
+
+/// The run in a few sentences: its verdicts, its near-misses and its findings.
+pub fn headline(report: &Report) -> String {
+    let steps = report.results.iter().flat_map(|result| &result.proof_steps);
+    let open = steps.filter(|step| step.verdict != Verdict::Holds).count();
+    let steps = (open > 0).then(|| {
+        format!("{} refuted or unsettled.", several(open, "proof step is", "proof steps are"))
+    });
+    let misses = report.results.iter().flat_map(|result| &result.near_misses);
+    let all = misses.clone().count();
+    let misses =
+        (all > 0).then(|| match misses.filter(|m| m.verdict != Verdict::Refuted).count() {
+            0 if all == 1 => "The near-miss is refuted, as it must be.".into(),
+            0 => format!("All {all} near-misses are refuted, as they must be."),
+            left => format!("{left} of {all} near-misses survived, which fails the run."),
+        });
+    let findings = findings(report);
+    let groups = findings.chunk_by(|x, y| x.1.kind == y.1.kind).map(|group| {
+        let (one, many) = kind(group[0].1.kind);
+        several(group.len(), one, many).to_lowercase()
+    });
+    let found = groups.reduce(|all, next| format!("{all}, {next}"));
+    let sentences =
+        [Some(verdicts(report)), steps, misses, found.map(|all| format!("Findings: {all}."))];
+    sentences.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+fn verdicts(report: &Report) -> String {
+    let verdicts = [
+        (Verdict::Refuted, "is refuted", "are refuted"),
+        (Verdict::Holds, "holds", "hold"),
+        (Verdict::Evidence, "has evidence only", "have evidence only"),
+        (Verdict::Vacuous, "is vacuous", "are vacuous"),
+        (Verdict::Inconclusive, "is inconclusive", "are inconclusive"),
+    ];
+    let counts = verdicts.into_iter().filter_map(|(verdict, one, many)| {
+        let count = report.results.iter().filter(|r| r.main.verdict == verdict).count();
+        (count > 0).then_some((count, if count == 1 { one } else { many }))
+    });
+    let noun = if is_audit(report) { "claim" } else { "check" };
+    match &counts.collect::<Vec<_>>()[..] {
+        [] => "Nothing was checked.".into(),
+        [(1, verb)] => format!("The {noun} {verb}."),
+        [(count, verb)] => format!("All {count} {noun}s {verb}."),
+        counts => {
+            let counts: Vec<_> =
+                counts.iter().map(|(count, verb)| format!("{count} {verb}")).collect();
+            format!("Of {} {noun}s, {}.", report.results.len(), counts.join(", "))
+        }
+    }
+}
+
+/// What is wrong with a result beyond its own verdict.
+pub fn trouble(result: &CheckResult) -> Option<String> {
+    let steps = result.proof_steps.iter().filter(|step| step.verdict != Verdict::Holds);
+    match steps.min_by_key(|step| step.verdict != Verdict::Refuted) {
+        _ if result.near_misses.iter().any(|miss| miss.verdict != Verdict::Refuted) => {
+            Some("a near-miss survived".into())
+        }
+        step => step.map(|step| format!("a proof step is {}", step.verdict)),
+    }
+}
+
+/// "2 of 2": the parts with the verdict that they should have.
+pub fn share(parts: &[Part], verdict: Verdict) -> String {
+    match parts.iter().filter(|part| part.verdict == verdict).count() {
+        _ if parts.is_empty() => "–".into(),
+        count => format!("{count} of {}", parts.len()),
+    }
+}
+
+/// Every finding with the index of its result, the gravest kind first.
+pub fn findings(report: &Report) -> Vec<(usize, &Finding)> {
+    let results = report.results.iter().enumerate();
+    let mut all: Vec<_> =
+        results.flat_map(|(i, r)| r.findings.iter().map(move |f| (i, f))).collect();
+    all.sort_by_key(|(_, finding)| finding.kind);
+    all
+}
+
+/// The name of a kind of finding, for one and for many.
+pub fn kind(kind: FindingKind) -> (&'static str, &'static str) {
+    match kind {
+        FindingKind::FalseStatement => ("False statement", "False statements"),
+        FindingKind::ProofGap => ("Gap in a proof", "Gaps in proofs"),
+        FindingKind::MissingHypothesis => ("Missing hypothesis", "Missing hypotheses"),
+        FindingKind::Remark => ("Remark", "Remarks"),
+    }
+}
+
+/// "Lemma 4, nondoubling-bound".
+pub fn source(result: &CheckResult) -> String {
+    match result.paper.is_empty() {
+        true => name(result).into(),
+        false => format!("{}, {}", result.paper, result.main.id),
+    }
+}

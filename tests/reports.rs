@@ -1,0 +1,143 @@
+//! `--out`, `report` and `replay`, as a user runs them.
+
+mod common;
+
+use std::fs;
+use std::path::Path;
+
+use common::{Ran, command, finish, hostile, run};
+use serde_json::{Value, json};
+
+const VERIFY: &str = include_str!("formats/report-1.json");
+const AUDIT: &str = include_str!("formats/audit-1.json");
+const FILES: [&str; 4] = ["report.json", "report.md", "report.html", "report.tex"];
+
+fn piped(args: &[&str], text: &str) -> Ran {
+    finish(command(args), text.as_bytes())
+}
+
+fn files(folder: &Path) -> [String; 4] {
+    FILES.map(|name| fs::read_to_string(folder.join(name)).unwrap())
+}
+
+#[test]
+fn a_saved_result_renders_to_the_bytes_of_its_run() {
+    let folder = tempfile::tempdir().unwrap();
+    let (first, second) = (folder.path().join("new/first"), folder.path().join("second"));
+    let saved = first.join("report.json");
+    let [out, again, saved] = [&first, &second, &saved].map(|path| path.to_str().unwrap());
+    for (args, code) in [(["verify", "left-shift"], 0), (["audit", "B+C+D <= 2r"], 1)] {
+        let ran = run(&[args[0], args[1], "--max-len", "6", "--out", out]).exits(code);
+        assert_eq!(run(&["report", saved, "--out", again]).exits(code).stdout, ran.stdout);
+        assert_eq!(files(&first), files(&second));
+        for (format, file) in ["json", "markdown", "html", "latex"].iter().zip(files(&first)) {
+            assert_eq!(run(&["report", saved, "--format", format]).exits(code).stdout, file);
+        }
+        assert_eq!(run(&["report", saved, "--json"]).exits(code).stdout, files(&first)[0]);
+        run(&["replay", saved]).exits(0);
+    }
+}
+
+#[test]
+fn results_of_schema_1_open_and_replay() {
+    for (sample, code) in [(VERIFY, 0), (AUDIT, 1)] {
+        let opened = piped(&["report", "-", "--json"], sample).exits(code).json();
+        assert_eq!(opened, serde_json::from_str::<Value>(sample).unwrap());
+        let replayed = piped(&["replay", "-", "--json"], sample).exits(0).json();
+        assert_eq!(replayed["confirmed"], sample.matches("\"counterexample\": {").count());
+    }
+    let bare =
+        r#"{"schema": 1, "results": [{"id": "b-predecessor", "verdict": "holds", "later": 1}]}"#;
+    assert!(piped(&["report", "-"], bare).exits(0).stdout.contains("b-predecessor"));
+    assert!(piped(&["replay", "-"], bare).exits(0).stdout.contains("no counterexample"));
+}
+
+#[test]
+fn replay_takes_nothing_on_trust() {
+    let case = "/results/0/near_misses/0/counterexample";
+    let edits = [
+        (VERIFY, format!("{case}/chain"), json!(["1", "2", "4"]), "it holds on 1,2,4"),
+        (VERIFY, format!("{case}/chain"), json!(["1", "2", "5"]), "no addition chain"),
+        (VERIFY, case.into(), Value::Null, "no counterexample is given"),
+        (VERIFY, "/results/0/near_misses/0/id".into(), json!("other"), "no law called `other`"),
+        (VERIFY, "/results/0/id".into(), json!("other"), "no check is called `other`"),
+        (AUDIT, "/results/0/claim".into(), json!("B+C+D <= 3r"), "it holds on 1,2,3,5,8"),
+    ];
+    for (sample, place, value, phrase) in edits {
+        let mut document: Value = serde_json::from_str(sample).unwrap();
+        *document.pointer_mut(&place).unwrap() = value;
+        let text = piped(&["replay", "-"], &document.to_string()).exits(1).stdout;
+        assert!(text.contains(phrase) && text.contains("NOT CONFIRMED"), "{text}");
+    }
+}
+
+#[test]
+fn what_is_no_saved_result_is_refused() {
+    let nested = format!("{{\"results\": {}", "[".repeat(100_000));
+    let texts = [
+        ("", "no JSON object"),
+        ("# Machine checks", "no JSON object"),
+        (&VERIFY[..VERIFY.find("\"verdict\"").unwrap()], "EOF"),
+        (r#"{"schema": 2, "results": []}"#, "schema 2"),
+        (r#"{"schema": 1, "n": "15"}"#, "no `results`"),
+        (r#"{"schema": 1, "results": [{"verdict": "proved"}]}"#, "proved"),
+        (
+            r#"{"schema": 1, "results": [{"counterexample": {"chain": ["10^999999"]}}]}"#,
+            "decimal digits",
+        ),
+        (&nested, "no saved result"),
+    ];
+    for (text, phrase) in texts {
+        piped(&["report", "-"], text).refuses(phrase);
+        piped(&["replay", "-"], text).refuses(phrase);
+    }
+}
+
+#[test]
+fn hostile_text_stays_text() {
+    for (sample, code) in [(VERIFY, 0), (AUDIT, 1)] {
+        let folder = tempfile::tempdir().unwrap();
+        let saved = hostile::report(sample);
+        let shown =
+            piped(&["report", "-", "--out", folder.path().to_str().unwrap()], &saved).exits(code);
+        let replayed = piped(&["replay", "-"], &saved).exits(1);
+        let [_, markdown, html, latex] = files(folder.path());
+        for text in [&shown.stdout, &replayed.stdout, &markdown, &html, &latex] {
+            assert!(!text.contains(['\u{1b}', '\u{9b}', '\u{202e}']) && text.contains("alert(1)"));
+        }
+        assert!(!html.contains("<script") && html.contains("&lt;script&gt;"));
+        assert!(!markdown.contains("<script") && markdown.contains("\\[a\\](b)"));
+        let rows = markdown.lines().filter(|line| line.starts_with('|'));
+        rows.for_each(|row| assert!(!row.contains("/script> |"), "{row}"));
+        let body = latex.split_once("\n\n\\ccTitle").unwrap().1;
+        assert!(
+            body.is_ascii()
+                && ["\\input", "^^", "5%", "\\end{document}"].iter().all(|s| !body.contains(s))
+        );
+    }
+}
+
+#[test]
+fn a_folder_that_can_not_be_written_is_refused_and_the_old_report_stays() {
+    let folder = tempfile::tempdir().unwrap();
+    let out = folder.path().to_str().unwrap();
+    piped(&["report", "-", "--out", out], VERIFY).exits(0);
+    let before = files(folder.path());
+    let (page, aside) = (folder.path().join("report.tex"), folder.path().join("aside"));
+    run(&["verify", "lemma-4", "--out", page.to_str().unwrap()]).refuses("not a folder");
+
+    fs::rename(&page, &aside).unwrap();
+    fs::create_dir(&page).unwrap();
+    piped(&["report", "-", "--out", out], AUDIT).refuses("report.tex");
+    fs::remove_dir(&page).unwrap();
+    #[cfg(target_os = "linux")]
+    {
+        // The last file meets a full disk.
+        std::os::unix::fs::symlink("/dev/full", &page).unwrap();
+        let message = piped(&["report", "-", "--out", out], AUDIT).exits(2).stderr;
+        assert!(message.contains("No space left") && message.lines().count() == 1, "{message}");
+    }
+    fs::rename(&aside, &page).unwrap();
+    assert_eq!(files(folder.path()), before);
+    assert_eq!(fs::read_dir(out).unwrap().count(), 4);
+}
