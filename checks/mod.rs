@@ -46,69 +46,58 @@ mod worked_examples;
 
 use crate::check::Check;
 
-/// Every check, in the order of the paper's argument.
-pub fn all() -> Vec<&'static Check> {
-    let list: &[&'static dyn Written] = &[
-        &step_partition::CHECK,
-        &cardinality_choices::CHECK,
-        &nondoubling_bound::CHECK,
-        &b_predecessor::CHECK,
-        &class_layouts::CHECK,
-        &b_summands::CHECK,
-        &c_summands::CHECK,
-        &d_summands::CHECK,
-        &d_bound::CHECK,
-        &g_upper_bound::CHECK,
-        &block_layouts::CHECK,
-        &left_shift::CHECK,
-        &restricted_steps::CHECK,
-        &valid_d_summands::CHECK,
-        &f_upper_bound::CHECK,
-        &brauer_construction::CHECK,
-        &seed_construction::CHECK,
-        &reservoir_growth::CHECK,
-        &record_count::CHECK,
-        &construction_length::CHECK,
-        &phase_recovery::CHECK,
-        &block_decoding::CHECK,
-        &ancestry_expansion::CHECK,
-        &marker_separation::CHECK,
-        &collision_probability::CHECK,
-        &endpoint_multiplicity::CHECK,
-        &brauer_chains::CHECK,
-        &g_lower_bound::CHECK,
-        &theorem_1::CHECK,
-        &theorem_2::CHECK,
-        &brauer_bound::CHECK,
-        &schonhage_bound::CHECK,
-        &scholz::CHECK,
-        &analytic_steps::CHECK,
-        &worked_examples::CHECK,
-    ];
-    list.iter().filter_map(|entry| entry.check()).collect()
-}
-
-#[cfg(test)]
-mod snapshots {
-    macro_rules! each { ($($name:ident)*) => {$(
-        #[test]
-        fn $name() {
-            super::Written::check(&super::$name::CHECK).into_iter().for_each(super::tests::passes);
+/// Lists the checks, and gives each a test. The `mod` lines stay outside, where rustfmt finds them.
+macro_rules! catalogue {
+    ($($file:ident)*) => {
+        /// Every check, in the order of the paper's argument.
+        pub fn all() -> Vec<&'static Check> {
+            vec![$(&$file::CHECK),*]
         }
-    )*}; }
-    each!(step_partition cardinality_choices nondoubling_bound b_predecessor class_layouts b_summands c_summands d_summands d_bound g_upper_bound block_layouts left_shift restricted_steps valid_d_summands f_upper_bound brauer_construction seed_construction reservoir_growth record_count construction_length phase_recovery block_decoding ancestry_expansion marker_separation collision_probability endpoint_multiplicity brauer_chains g_lower_bound theorem_1 theorem_2 brauer_bound schonhage_bound scholz analytic_steps worked_examples);
+
+        #[cfg(test)]
+        mod snapshots {$(
+            #[test]
+            fn $file() {
+                super::tests::passes(&super::$file::CHECK);
+            }
+        )*}
+    };
 }
 
-trait Written {
-    fn check(&self) -> Option<&Check> {
-        None
-    }
-}
-
-impl Written for () {}
-
-impl Written for Check {
-    fn check(&self) -> Option<&Check> {
-        Some(self)
-    }
+catalogue! {
+    step_partition
+    cardinality_choices
+    nondoubling_bound
+    b_predecessor
+    class_layouts
+    b_summands
+    c_summands
+    d_summands
+    d_bound
+    g_upper_bound
+    block_layouts
+    left_shift
+    restricted_steps
+    valid_d_summands
+    f_upper_bound
+    brauer_construction
+    seed_construction
+    reservoir_growth
+    record_count
+    construction_length
+    phase_recovery
+    block_decoding
+    ancestry_expansion
+    marker_separation
+    collision_probability
+    endpoint_multiplicity
+    brauer_chains
+    g_lower_bound
+    theorem_1
+    theorem_2
+    brauer_bound
+    schonhage_bound
+    scholz
+    analytic_steps
+    worked_examples
 }

@@ -33,14 +33,12 @@ type Slot = Arc<OnceLock<Result<Arc<dyn Any + Send + Sync>>>>;
 pub struct Context<'a> {
     pub settings: Settings,
     pub runner: &'a Runner,
-    /// Whether this is the small scope of the near-misses, which no flag changes.
-    pub is_fixed: bool,
     shared: Mutex<BTreeMap<String, Slot>>,
 }
 
 impl<'a> Context<'a> {
     pub fn new(settings: Settings, runner: &'a Runner) -> Self {
-        Self { settings, runner, is_fixed: false, shared: Mutex::default() }
+        Self { settings, runner, shared: Mutex::default() }
     }
 
     /// Where near-misses and caveats run: the quick profile, seed 0, the default δ.
@@ -48,7 +46,7 @@ impl<'a> Context<'a> {
         static RUNNER: LazyLock<Runner> = LazyLock::new(Runner::default);
         static FIXED: LazyLock<Context> = LazyLock::new(|| {
             let settings = Settings { profile: Profile::Quick, ..Settings::default() };
-            Context { is_fixed: true, ..Context::new(settings, &RUNNER) }
+            Context::new(settings, &RUNNER)
         });
         &FIXED
     }

@@ -29,6 +29,6 @@ pub use result::{
 };
 pub use ruling::{Outcome, Ruling};
 pub use shifts::{every_shift, every_valid_chain};
-pub use signatures::{Summary, census, census_of, every_signature, extremes};
+pub use signatures::{census_of, every_signature, extremes};
 pub use trial::Trial;
 pub use witness::{Case, Witness};

@@ -51,11 +51,7 @@ summary!((Counts, Delta), |signature, delta| (signature.counts, delta));
 
 type Census = Arc<Keyed<Signature, u128>>;
 
-/// The number of chains of one length with each signature.
-pub fn census(context: &Context, length: usize) -> Result<Census> {
-    census_of(context, Region::length(length))
-}
-
+/// The number of chains in the region with each signature.
 pub fn census_of(context: &Context, region: Region) -> Result<Census> {
     let compute = || enumerate::signatures(context.runner, region, context.settings.delta);
     context.shared(&format!("census of {region}"), compute)

@@ -153,16 +153,6 @@ impl<'a, C: Case> Trial<'a, C> {
         Ok(())
     }
 
-    /// For a fast path: a passing case that may be the tightest. It is not counted again.
-    pub fn found_tight(&mut self, case: &C) -> Result<()> {
-        let ruling = (self.judge)(case);
-        if ruling.outcome == Outcome::Fails {
-            return Err(self.disagreement());
-        }
-        self.keep(ruling, true, || case.witness());
-        Ok(())
-    }
-
     /// Adds a phrase to the exhaustive scope.
     pub fn covered(&mut self, scope: impl Into<String>) {
         self.part.scope.exhaustive.push(scope.into());

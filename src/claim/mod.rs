@@ -56,11 +56,6 @@ impl Claim {
             truth,
         })
     }
-
-    /// The claim as it was written.
-    pub fn source(&self) -> &str {
-        &self.source
-    }
 }
 
 /// How the claim was read, with every product and grouping written out.

@@ -3,16 +3,11 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
-use clap::ValueEnum;
-
-use super::session::say;
+use super::trying::{Trying, command_line};
 use super::{Exit, LongRun, Session};
-use crate::chain::Delta;
-use crate::check::{Context, Profile, Report, Settings};
+use crate::check::{Context, Report, Settings};
 use crate::claim::{Claim, read_claims};
 use crate::error::{Error, Result};
-use crate::exact::read_whole;
-use crate::{enumerate, report};
 
 /// Try claims of your own, as typed or as pasted from a PDF or LaTeX
 #[derive(clap::Args)]
@@ -38,18 +33,8 @@ pub struct Args {
     /// A file with one claim a line and `#` comments, or - for stdin
     #[arg(long, value_name = "F")]
     file: Option<PathBuf>,
-    /// Try exactly the chains of 1 to L steps, with no samples and no search
-    #[arg(long, value_name = "L", value_parser = enumerate::read_length, allow_negative_numbers = true)]
-    max_len: Option<usize>,
-    /// How far to go without --max-len
-    #[arg(long, value_enum, default_value_t)]
-    profile: Profile,
-    /// The seed of the samples and the search
-    #[arg(long, value_name = "S", default_value = "0", value_parser = read_whole::<u64>)]
-    seed: u64,
-    /// Save report.json, .md, .html and .tex in this folder
-    #[arg(long, value_name = "DIR")]
-    out: Option<PathBuf>,
+    #[command(flatten)]
+    trying: Trying,
     #[command(flatten)]
     pub long_run: LongRun,
 }
@@ -61,13 +46,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
         let name = if path.as_os_str() == "-" { "stdin".into() } else { path.to_string_lossy() };
         claims.extend(read_claims(&session.read(path)?, &name)?);
     }
-    args.out.as_deref().map(report::prepare).transpose()?;
-    // Someone who is watching should not wait for the report to see a misreading.
-    if std::io::stderr().is_terminal() {
-        claims.iter().take(10).for_each(|claim| say(&format!("trying {claim}")));
-    }
-    let Args { profile, max_len, seed, .. } = *args;
-    let settings = Settings { profile, max_len, seed, delta: session.delta };
+    let settings = args.trying.prepare(session)?;
     let audit = |context: &Context, claim: &Claim, number| {
         let mut result =
             claim.audit(context, &format!("claim-{number}")).map_err(|error| match error {
@@ -85,21 +64,12 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
     if results.len() < claims.len() {
         return Err(Error::OutOfTime);
     }
-    session.publish(&Report::new(command(&claims, &settings), results), args.out.as_deref())
+    session.publish(&Report::new(command(&claims, &settings), results), args.trying.out.as_deref())
 }
 
 /// The shortest command that tries these claims with these settings, and needs no file.
 fn command(claims: &[Claim], settings: &Settings) -> String {
-    let Settings { profile, max_len, seed, delta } = *settings;
-    let profile = profile.to_possible_value().filter(|_| profile != Profile::default());
-    let flags = [
-        profile.map(|value| format!("--profile {}", value.get_name())),
-        max_len.map(|length| format!("--max-len {length}")),
-        (seed != 0).then(|| format!("--seed {seed}")),
-        (delta != Delta::default()).then(|| format!("--delta {delta}")),
-    ];
     // A claim as read has no quote in it, and a space keeps a leading minus from being a flag.
     let quoted = claims.iter().map(|claim| format!("'{claim}'").replace("'-", "' -"));
-    let words = ["chaincheck audit".to_owned()].into_iter().chain(quoted);
-    words.chain(flags.into_iter().flatten()).collect::<Vec<_>>().join(" ")
+    command_line("audit", quoted, settings)
 }

@@ -21,6 +21,7 @@ mod submit;
 mod table;
 mod task;
 mod thresholds;
+mod trying;
 mod verify;
 
 use std::io::ErrorKind;

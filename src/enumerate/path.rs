@@ -119,10 +119,6 @@ impl Path {
         (1..=self.length).contains(&j) && self.nondoublings >> j & 1 == 0
     }
 
-    pub fn nondoublings(&self) -> u64 {
-        self.nondoublings
-    }
-
     pub fn is_star(&self) -> bool {
         self.unstarred == 0
     }
@@ -136,11 +132,6 @@ impl Path {
 
     pub fn has_detached_block(&self) -> bool {
         self.detached_steps() != 0
-    }
-
-    /// The number of blocks, not counting (0).
-    pub fn k(&self) -> usize {
-        (self.nondoublings & !(self.nondoublings << 1)).count_ones() as usize
     }
 
     /// Whether step j meets the condition of C₁ and D₁.

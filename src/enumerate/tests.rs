@@ -46,7 +46,6 @@ fn agrees(path: &Path, limits: &Limits, delta: Delta) {
     let (steps, word) = (1..=chain.length(), path.word(limits));
     assert_eq!(word.classes().collect::<Vec<_>>(), chain.word(), "{chain:?}");
     assert_eq!(word.signature(), chain.signature(), "{chain:?}");
-    assert_eq!((path.k(), path.m()), (chain.signature().k, chain.m()), "{chain:?}");
     assert_eq!(path.is_star(), chain.is_star(), "{chain:?}");
     assert!(steps.clone().all(|j| path.pair(j) == chain.pair(j)), "{chain:?}");
     assert!(steps.clone().all(|j| path.is_doubling(j) == chain.is_doubling(j)), "{chain:?}");

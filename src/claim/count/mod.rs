@@ -97,7 +97,9 @@ impl Query {
         if conditions.is_empty() && self.columns.is_empty() {
             let chains =
                 regions.iter().fold(0, |sum: u128, region| sum.saturating_add(region.estimate()));
-            runner.afford("this count", chains, Pace::COUNT)?;
+            let largest = regions.iter().max_by_key(|region| region.estimate());
+            let pace = largest.map_or(Pace::COUNT, |region| region.pace(Pace::COUNT));
+            runner.afford("this count", chains, pace)?;
             let counts = every(runner, regions, |region| enumerate::count(runner, region))?;
             return Ok(Counted::Groups(vec![(Vec::new(), counts.into_iter().sum())]));
         }
