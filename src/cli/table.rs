@@ -165,9 +165,15 @@ fn way(cell: Cell, which: Option<Which>) -> Result<Way> {
 
 fn g(args: &Args, cells: &[Cell], runner: &Runner) -> Result<Vec<Value>> {
     let ways = cells.iter().map(|&cell| way(cell, args.estimate)).collect::<Result<Vec<_>>>()?;
-    let counted = ways.iter().map(|way| if let Way::Counted(chains) = way { *chains } else { 0 });
+    let counted = cells.iter().zip(&ways).filter_map(|(&cell, way)| match way {
+        Way::Counted(chains) => Some((*chains, Region::cell(cell).pace(Pace::COUNT))),
+        _ => None,
+    });
+    // The cell that takes longest sets the pace.
+    let longest = counted.clone().max_by_key(|(chains, pace)| chains / (pace.0 >> 20));
+    let chains = counted.fold(0, |sum: u128, (chains, _)| sum.saturating_add(chains));
     let what = "this table, unless its large cells are left to --estimate,";
-    runner.afford(what, counted.fold(0, u128::saturating_add), Pace::COUNT)?;
+    runner.afford(what, chains, longest.map_or(Pace::COUNT, |(_, pace)| pace))?;
     runner.each(cells.iter().zip(ways), |(&cell, way)| match way {
         Way::Empty => Ok(Value::Exact(0)),
         Way::Counted(_) => enumerate::count(runner, Region::cell(cell)).map(Value::Exact),

@@ -53,7 +53,7 @@ impl Claim {
         Ok(CheckResult {
             main: part,
             title: self.to_string(),
-            claim: Some(self.source().into()),
+            claim: Some(self.source.clone()),
             reading: self.reading(),
             delta: context.settings.delta.to_string(),
             findings: remarks.map(|text| Finding::new(FindingKind::Remark, text)).collect(),

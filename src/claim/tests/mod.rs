@@ -108,7 +108,7 @@ fn every_source_counts_what_the_plain_evaluator_counts() {
         if values.iter().all(|value| matches!(value, Value::True | Value::False)) {
             let query = Query::new(
                 Shape { length: Some(5), ..Shape::default() },
-                Some(claim.source()),
+                Some(claim.source.as_str()),
                 &by,
             )
             .unwrap();
