@@ -3,6 +3,7 @@
 use std::io::IsTerminal;
 use std::path::PathBuf;
 
+use super::session::say;
 use super::trying::{Trying, command_line};
 use super::{Exit, LongRun, Session};
 use crate::check::{Context, Report, Settings};
@@ -47,6 +48,10 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
         claims.extend(read_claims(&session.read(path)?, &name)?);
     }
     let settings = args.trying.prepare(session)?;
+    // Someone who is watching should not wait for the report to see a misreading.
+    if std::io::stderr().is_terminal() {
+        claims.iter().take(10).for_each(|claim| say(&format!("trying {claim}")));
+    }
     let audit = |context: &Context, claim: &Claim, number| {
         let mut result =
             claim.audit(context, &format!("claim-{number}")).map_err(|error| match error {
