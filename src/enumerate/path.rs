@@ -78,7 +78,7 @@ impl Path {
     }
 
     /// The connections after the nondoubling step j, from those before it.
-    #[inline]
+    #[inline(always)]
     fn link(&self, j: usize) -> Link {
         let (larger, smaller) = self.pairs[j];
         let touched = 1 << larger | 1 << smaller | 1 << (j - 1);

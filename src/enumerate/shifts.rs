@@ -56,7 +56,10 @@ impl Shift {
     pub fn of(path: &Path, steps: u64) -> Self {
         let (terms, mut shifted) = (path.terms(), [1; MAX_LENGTH + 1]);
         let (mut odd, mut sound, mut rises, mut lower) = (0, true, true, false);
-        for j in 1..terms.len() {
+        // Up to the term before the first shifted step, nothing changes.
+        let first = steps.trailing_zeros() as usize - 1;
+        shifted[..terms.len()].copy_from_slice(terms);
+        for j in first..terms.len() {
             let moved = (steps >> (j + 1) & 1) as usize;
             let term = terms[j + moved] >> moved;
             odd |= terms[j + moved] & moved as u64;

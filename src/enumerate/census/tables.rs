@@ -27,9 +27,10 @@ impl Tables {
         // The last term but two is below this, if a bitset holds it.
         let reach = region.most.min(1 << region.length.saturating_sub(2)) as usize + 1;
         let reach = if region.is_wide() { 0 } else { reach.min(WIDTH) };
-        let (terms, words) = (2 * reach, reach.div_ceil(64).next_power_of_two());
+        let words = reach.div_ceil(64).next_power_of_two();
+        let terms = reach + 64 * words;
         let mut masks = vec![Aligned::default(); words * terms];
-        for x in 1..terms as u64 {
+        for x in 1..2 * reach as u64 {
             for m in [x.ilog2() as usize, x.ilog2() as usize + 1] {
                 let ends = region.with_m(m);
                 let (from, to) = (ends.least.saturating_sub(x), (ends.most + 1).saturating_sub(x));
@@ -49,9 +50,10 @@ impl Tables {
         Ok(Self { limits, masks, terms, cuts })
     }
 
+    /// Word i of the masks, by the last term but one.
     #[inline(always)]
-    pub fn mask(&self, x: usize, i: usize) -> &[u64; LANES] {
-        &self.masks[i * self.terms + x].0
+    pub fn masks(&self, i: usize) -> &[Aligned] {
+        &self.masks[i * self.terms..]
     }
 }
 

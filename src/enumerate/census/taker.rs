@@ -4,8 +4,7 @@
 
 use super::speller::Speller;
 use super::tables::{Aligned, Tables};
-use super::trie::Trie;
-use crate::chain::Class;
+use super::trie::{Totals, Trie};
 use crate::enumerate::dense::{self, Node, WIDTH};
 use crate::enumerate::kernel::{Job, Kernel, Lanes};
 use crate::enumerate::{MAX_LENGTH, Path, Region, Word};
@@ -19,7 +18,8 @@ pub struct Taker<'a> {
     trie: Trie,
     /// By step and final m, the word so far as a place in the trie.
     places: Vec<[u32; PLACES]>,
-    sums: Vec<Aligned>,
+    /// A node has fewer than `WIDTH` gains, so a remainder by it only spares the bounds check.
+    sums: Box<[Aligned; WIDTH]>,
     spellers: Vec<Speller<'a>>,
 }
 
@@ -28,7 +28,7 @@ impl<'a> Taker<'a> {
         let cells = region.cells().into_iter();
         let spellers = cells.map(|cell| Speller::new(region, cell.m, &tables.limits)).collect();
         let places = vec![[0; PLACES]; region.length + 1];
-        let sums = vec![Aligned::default(); WIDTH.min(region.length.pow(2)) + 1];
+        let sums = Box::new([Aligned::default(); WIDTH]);
         Self { region, tables, kernel, trie: Trie::default(), places, sums, spellers }
     }
 
@@ -72,7 +72,7 @@ impl dense::Visitor for Taking<'_, '_> {
             let term = start + u64::from(gains.trailing_zeros());
             let m = term.ilog2() as usize + region.length - j;
             let place = trie.next(places[j - 1][m], j, tables.limits.class(m, terms[j - 1], term));
-            trie.ends(place)[Class::A as usize][Class::A as usize] += 1;
+            trie.add_doublings(place);
             gains &= gains - 1;
         }
     }
@@ -101,48 +101,40 @@ impl<const W: usize> Job for TwoSteps<'_, '_, W> {
     #[inline(always)]
     fn run<L: Lanes>(self) {
         let (Taker { region, tables, trie, places, sums, .. }, node) = (self.taker, self.node);
+        let mut masks = [&[][..]; W];
+        for (i, masks) in masks.iter_mut().enumerate() {
+            *masks = &tables.masks(i)[node.last..][..64 * W];
+        }
         // The x come in order, so those of one class are a difference of two running sums.
-        let (mut sum, mut count) = (L::splat(0), 0);
+        let (mut sum, mut count, sums) = (L::splat(0), 0, &mut **sums);
         let (cuts, mut ranks) = (L::from_array(&tables.cuts[node.last].0), L::splat(0));
         for word in 0..W {
             let mut gains = node.gains[word];
             ranks = ranks.add(L::splat(gains).without(cuts.onward(word)).ones());
             while gains != 0 {
                 let gain = 64 * word + gains.trailing_zeros() as usize;
-                for i in 0..W {
-                    let mask = L::from_array(tables.mask(node.last + gain, i));
+                for (i, masks) in masks.iter().enumerate() {
+                    let mask = L::from_array(&masks[gain].0);
                     sum = sum.add(L::splat(node.gains_after(gain, i)).and(mask).ones());
                 }
                 (gains, count) = (gains & (gains - 1), count + 1);
-                sums[count].0 = sum.to_array();
+                sums[count % WIDTH].0 = sum.to_array();
             }
         }
         let ([c0, b0, power, c2, b2, a, c1, b1], all) = (ranks.to_array(), count as u64);
-        let own = node.last.ilog2() as usize;
-        let mut add = Adding { trie, places: &places[region.length - 2], sums };
-        add.classes(own, [0, c0, b0, power, power]);
-        add.classes(own + 1, [0, c1, b1, a, all]);
-        add.classes(own + 2, [power, c2, b2, a, all]);
+        let (own, places) = (node.last.ilog2() as usize, &places[region.length - 2]);
+        // An m outside the region has no place and no ends.
+        add(trie.totals(places[own]), sums, own, [c0, b0, power, power]);
+        add(trie.totals(places[own + 1]), sums, own + 1, [c1, b1, a, all]);
+        add(trie.totals(places[own + 2]), sums, own, [power, c2, b2, a, all]);
     }
 }
 
-struct Adding<'a> {
-    trie: &'a mut Trie,
-    places: &'a [u32; PLACES],
-    sums: &'a [Aligned],
-}
-
-impl Adding<'_> {
-    /// Adds the ends with this m, given the ranks of x at which D, C, B and A begin and A ends.
-    /// An m outside the region has no place and no ends.
-    #[inline(always)]
-    fn classes(&mut self, m: usize, ranks: [u64; 5]) {
-        let (ends, half) = (self.trie.ends(self.places[m]), 4 * (m % 2));
-        for at in 0..4 {
-            let (from, to) = (self.sums[ranks[at] as usize].0, self.sums[ranks[at + 1] as usize].0);
-            for last in 0..4 {
-                ends[3 - at][last] += to[half + last] - from[half + last];
-            }
-        }
+/// Adds to the last `N` totals the running sums at these ranks, from the half for this m's parity.
+#[inline(always)]
+fn add<const N: usize>(totals: &mut Totals, sums: &[Aligned; WIDTH], m: usize, ranks: [u64; N]) {
+    for (total, rank) in totals[5 - N..].iter_mut().zip(ranks) {
+        let sum = &sums[rank as usize % WIDTH].0.as_chunks::<4>().0[m % 2];
+        *total = [total[0] + sum[0], total[1] + sum[1], total[2] + sum[2], total[3] + sum[3]];
     }
 }

@@ -3,10 +3,15 @@
 use crate::chain::Class;
 use crate::enumerate::Word;
 
+/// Running totals over the last term but one, by the class of the last step: where its steps of D
+/// begin, and where those of D, C, B and A end. Only differences of them are counts.
+pub type Totals = [[u64; 4]; 5];
+
+#[repr(C, align(32))]
 struct Branch {
+    totals: Totals,
     word: Word,
     next: [u32; 4],
-    ends: [[u64; 4]; 4],
 }
 
 /// Place 0 belongs to no word, so that it can mean "none".
@@ -16,9 +21,9 @@ pub struct Trie(Vec<Branch>);
 impl Trie {
     pub fn root(&mut self, word: Word) -> u32 {
         if self.0.is_empty() {
-            self.0.push(Branch { word, next: [0; 4], ends: [[0; 4]; 4] });
+            self.0.push(Branch { word, next: [0; 4], totals: Totals::default() });
         }
-        self.0.push(Branch { word, next: [0; 4], ends: [[0; 4]; 4] });
+        self.0.push(Branch { word, next: [0; 4], totals: Totals::default() });
         self.0.len() as u32 - 1
     }
 
@@ -38,17 +43,27 @@ impl Trie {
         next
     }
 
-    /// The counts by the class of the last step but one, then of the last.
     #[inline(always)]
-    pub fn ends(&mut self, place: u32) -> &mut [[u64; 4]; 4] {
-        &mut self.0[place as usize].ends
+    pub fn totals(&mut self, place: u32) -> &mut Totals {
+        &mut self.0[place as usize].totals
+    }
+
+    /// Counts one chain that only doubles from here on.
+    pub fn add_doublings(&mut self, place: u32) {
+        self.totals(place)[4][Class::A as usize] += 1;
     }
 
     pub fn drain(&mut self, visit: &mut dyn FnMut(Word, u64)) {
-        for Branch { word, ends, .. } in self.0.drain(..).skip(1) {
-            for (before, counts) in Class::ALL.into_iter().zip(ends) {
-                for (last, count) in Class::ALL.into_iter().zip(counts).filter(|end| end.1 > 0) {
-                    visit(word.with(word.length() - 1, before).with(word.length(), last), count);
+        for Branch { word, totals, .. } in self.0.drain(..).skip(1) {
+            for (before, span) in Class::ALL.into_iter().rev().zip(totals.windows(2)) {
+                for last in Class::ALL {
+                    let count = span[1][last as usize] - span[0][last as usize];
+                    if count > 0 {
+                        visit(
+                            word.with(word.length() - 1, before).with(word.length(), last),
+                            count,
+                        );
+                    }
                 }
             }
         }
