@@ -19,7 +19,7 @@ pub static CHECK: Check = Check {
         a cell that share their class word. A hit is a chain with B > 0. The proof steps about \
         a_j = a_s + a_t are tried on every representation with s ≥ t, not only the paper's.",
     limits: "The counts cover every chain of up to 8, 10 or 11 steps by profile, and thin cells; \
-        --max-len goes to 11. The steps about single chains cover 7, 9 or 10 steps, and samples.",
+        --max-len goes to 11. The steps about single chains cover 7 or 9 steps, and samples.",
     law: &BOUND,
     proof_steps: &[&CLOSE_SUMMANDS, &NO_GROWTH_BETWEEN, &PRODUCT, &SUM_OF_RUNS, &MEANS, &MAXIMUM],
     near_misses: &[&ONE_RUN, &THREE_HALVES, &NEIGHBOURS],

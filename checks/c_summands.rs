@@ -24,7 +24,7 @@ pub static CHECK: Check = Check {
         say how far back the terms stay at least a_j/2 and δa_j/(1 + δ), and c₁(j) and c₂(j) count \
         the steps of C in the windows (j − ξ, j].",
     limits: "The counts cover every chain of up to 8, 10 or 11 steps by profile, and thin cells; \
-        --max-len goes to 11. The steps about single chains cover 7, 9 or 10 steps, and samples. \
+        --max-len goes to 11. The steps about single chains cover 7 or 9 steps, and samples. \
         At the default δ, C is narrow in short chains: --delta 1/10 puts many more steps in it.",
     law: &BOUND,
     proof_steps: &[&WITHIN, &COUNT_1, &OVERLAP, &SUM_1, &LARGER, &COUNT_2, &SUM_2, &SMALLER],

@@ -23,7 +23,7 @@ pub static CHECK: Check = Check {
         a cell that share their class word, as the proof's binomial does. A hit is a chain with \
         D > 0. A further step shows that nothing is lost with the order of the pairs.",
     limits: "The counts cover every chain of up to 8, 10 or 11 steps by profile, and thin cells; \
-        --max-len goes to 11. The steps about single chains cover 7, 9 or 10 steps, and samples.",
+        --max-len goes to 11. The steps about single chains cover 7 or 9 steps, and samples.",
     law: &BOUND,
     proof_steps: &[&NO_DOUBLING_AFTER, &BINOMIAL, &CLOSED_FORM, &DETERMINED],
     near_misses: &[&WITHOUT_LENGTH, &SMALLER_TOO],

@@ -15,8 +15,8 @@ pub static CHECK: Check = Check {
         its smaller index t or else t + 1 is 0 or a nondoubling step. The proof takes for granted \
         that k connections need k steps of C ∪ D; two proof steps supply the reason.",
     limits: "It covers every chain of up to 9, 11 or 12 steps by profile, and thin cells past \
-        that; --max-len goes to 13. The last three proof steps need no validity: they cover 7, 9 \
-        or 10 steps, and sampled chains of up to thousands.",
+        that; --max-len goes to 13. The last three proof steps need no validity: they cover 7 \
+        or 9 steps, and sampled chains of up to thousands.",
     law: &BOUND,
     proof_steps: &[&BOTH_CLASSES, &CONNECTED, &LARGER_AT_HOME, &B_AT_HOME],
     near_misses: &[&WITHOUT_VALIDITY, &WITHOUT_C, &ONE_MORE],

@@ -15,7 +15,7 @@ pub static CHECK: Check = Check {
     reading: "The four defining conditions are tested on every step, each apart from the others. \
         Exactly one must hold, and it must be the class that the other checks use. Every chain is \
         a hit.",
-    limits: "It covers every chain of up to 7, 9 or 10 steps by profile, thin cells past that, and \
+    limits: "It covers every chain of up to 7 or 9 steps by profile, thin cells past that, and \
         sampled chains of up to thousands of steps. It shows nothing of others.",
     law: &ONE_CLASS,
     proof_steps: &[&SUM],

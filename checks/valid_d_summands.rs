@@ -21,7 +21,7 @@ pub static CHECK: Check = Check {
         or k > C. Each step is taken in the paper's representation. That the set gives the order \
         back is a proof step of d-summands.",
     limits: "The counts cover every chain of up to 9, 11 or 12 steps by profile, and thin cells; \
-        --max-len goes to 13. The steps about single chains cover 7, 9 or 10 steps, and samples.",
+        --max-len goes to 13. The steps about single chains cover 7 or 9 steps, and samples.",
     law: &BOUND,
     proof_steps: &[&RESTRICTED_PAIRS, &ALL_PAIRS, &BEFORE_LEMMA_4, &BY_LEMMA_4],
     near_misses: &[&WITHOUT_VALIDITY, &HALF_THE_PAIRS],

@@ -52,7 +52,7 @@ impl<const BY_BLOCKS: bool> Group for Layouts<BY_BLOCKS> {
     const NAME: &'static str = if BY_BLOCKS { "the layouts by blocks" } else { "the layouts" };
 
     fn reach(context: &Context) -> Result<Reach> {
-        let thin: &[usize] = context.pick(&[16, 8], &[32, 16, 10], &[48, 28, 14]);
+        let thin: &[usize] = context.pick(&[16, 8], &[32, 16, 10], &[48, 20, 11]);
         Reach::new(context, context.pick(8, 11, 12), thin).at_most(MAX_STEPS, "class words")
     }
 

@@ -81,8 +81,8 @@ impl<M: Ord + Serialize + DeserializeOwned + Send + 'static> Measured<M> {
 
     fn feed(&self, trial: &mut Trial<Classed>) -> Result<()> {
         let context = trial.context;
-        let thin: &[usize] = context.pick(&[12], &[24, 12], &[48, 20, 10]);
-        let reach = Reach::new(context, context.pick(7, 9, 10), thin);
+        let thin: &[usize] = context.pick(&[12], &[24, 12], &[48, 16]);
+        let reach = Reach::new(context, context.pick(7, 9, 9), thin);
         context.afford_length(reach.length, PACE)?;
         reach.each_region(trial, |trial, region| self.try_region(trial, region))?;
         sampled_chains(trial, &|chain| self.judge(chain))

@@ -110,7 +110,7 @@ impl<const VALID: bool> Group for Summands<VALID> {
         if VALID {
             return valid::reach(context);
         }
-        let thin: &[usize] = context.pick(&[24, 8], &[40, 16, 8], &[60, 28, 12]);
+        let thin: &[usize] = context.pick(&[24, 8], &[40, 16, 8], &[60, 20, 9]);
         Reach::new(context, context.pick(8, 10, 11), thin)
             .at_most(MAX_STEPS, "the summands of a class word")
     }

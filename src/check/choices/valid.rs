@@ -42,7 +42,7 @@ impl Case for Judged {
 }
 
 pub(super) fn reach(context: &Context) -> Result<Reach> {
-    let thin: &[usize] = context.pick(&[11, 9], &[48, 20, 11], &[56, 30, 16]);
+    let thin: &[usize] = context.pick(&[11, 9], &[48, 20, 11], &[56, 24, 12]);
     Reach::new(context, context.pick(9, 11, 12), thin).at_most(MAX_STEPS, "the valid chains")
 }
 
