@@ -32,7 +32,10 @@ impl Context<'_> {
 
 /// "every chain of 1 to 12 steps"
 pub fn up_to(length: usize) -> String {
-    format!("every chain of 1 to {length} steps")
+    match length {
+        1 => "the chain of 1 step".into(),
+        _ => format!("every chain of 1 to {length} steps"),
+    }
 }
 
 /// The cells of small r past the reach, shortest first.
