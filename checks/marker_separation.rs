@@ -155,7 +155,7 @@ fn arrow_choices(trial: &mut Trial<Record>) -> Result<()> {
     trial.exhaustive(scope, (0..count).map(record))?;
     sampled_records(trial, |record| record)?;
     let deepest = Record::strategy(Shape::strategy([0..=0, 3..=3, 2..=2, 0..=2, 1..=1]));
-    trial.sampled("records with L = 3 and J = 2", trial.context.pick(1, 8, 100), deepest)
+    trial.sampled("of the records with L = 3 and J = 2", trial.context.pick(1, 8, 100), deepest)
 }
 
 fn largest_valuations(context: &Context, result: &mut CheckResult) -> Result<()> {

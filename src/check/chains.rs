@@ -61,10 +61,9 @@ pub fn named_cells(cells: &[Cell]) -> String {
     format!("the cells {}", rows.collect::<Vec<_>>().join("; "))
 }
 
-/// The valid chains of one length, in lexicographic order.
-pub fn valid(context: &Context, length: usize) -> Result<Arc<Vec<Vec<u64>>>> {
-    let compute = || enumerate::valid_chains(context.runner, Region::length(length));
-    context.shared(&format!("valid {length}"), compute)
+/// The valid chains of a region, in lexicographic order.
+pub fn valid(context: &Context, region: Region) -> Result<Arc<Vec<Vec<u64>>>> {
+    context.shared(&format!("valid {region}"), || enumerate::valid_chains(context.runner, region))
 }
 
 fn strategy(context: &Context) -> impl Strategy<Value = Result<Classed>> + Sync + use<> {

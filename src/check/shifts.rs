@@ -12,10 +12,7 @@ use crate::work::{Least, Pace};
 pub fn every_valid_chain(trial: &mut Trial<Classed>) -> Result<()> {
     let context = trial.context;
     every_detached(trial, |region| {
-        let chains = match region == Region::length(region.length) {
-            true => valid(context, region.length)?,
-            false => Arc::new(enumerate::valid_chains(context.runner, region)?),
-        };
+        let chains = valid(context, region)?;
         let is_hit = |terms: &&Vec<u64>| Path::of(terms).is_none_or(|at| at.has_detached_block());
         Ok(chains.iter().find(is_hit).cloned())
     })

@@ -10,8 +10,9 @@ use super::{IBig, RBig, Real, UBig};
 /// Significant digits shown, unless the format asks for others.
 const DIGITS: usize = 6;
 
-/// Whole numbers below 2^this are written in full.
+/// Whole numbers below 2^this are written in full; if digits are asked for, only short ones.
 const IN_FULL: usize = 100;
+const SHORT: usize = 20;
 
 /// A whole number with commas between its thousands.
 pub fn grouped(n: impl ToString) -> String {
@@ -25,7 +26,9 @@ impl fmt::Display for Real {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let digits = f.precision().unwrap_or(DIGITS).max(1);
         match self.as_integer() {
-            Some(n) if n.bit_len() <= IN_FULL => write!(f, "{n}"),
+            Some(n) if n.bit_len() <= f.precision().map_or(IN_FULL, |_| SHORT.max(3 * digits)) => {
+                write!(f, "{n}")
+            }
             _ => f.write_str(&decimal(self, digits).unwrap_or_else(|| "undefined".into())),
         }
     }

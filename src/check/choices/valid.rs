@@ -1,7 +1,5 @@
 //! The valid chains, as cases of a law and as the members of groups.
 
-use std::sync::Arc;
-
 use rayon::prelude::*;
 
 use super::group::VALIDITY_BUDGET;
@@ -9,7 +7,7 @@ use super::population::all_chains;
 use super::reach::Reach;
 use crate::chain::{Cell, Chain, Classed};
 use crate::check::{Case, Context, Trial, Witness, valid};
-use crate::enumerate::{self, Limits, Path, Region, Word};
+use crate::enumerate::{Limits, Path, Region, Word};
 use crate::error::{Error, Result};
 
 /// The longest chains of which all the valid ones are kept at once.
@@ -46,15 +44,6 @@ pub(super) fn reach(context: &Context) -> Result<Reach> {
     Reach::new(context, context.pick(9, 11, 12), thin).at_most(MAX_STEPS, "the valid chains")
 }
 
-/// The valid chains of a region, in lexicographic order.
-fn chains_in(context: &Context, region: Region) -> Result<Arc<Vec<Vec<u64>>>> {
-    if region == Region::length(region.length) {
-        return valid(context, region.length);
-    }
-    let compute = || enumerate::valid_chains(context.runner, region);
-    context.shared(&format!("valid {region}"), compute)
-}
-
 fn no_chain() -> Error {
     Error::internal("a list of valid chains holds what is no chain")
 }
@@ -67,7 +56,7 @@ pub(super) fn words<T>(
 ) -> Result<Vec<(Word, T)>> {
     let whole = cell.length() <= reach(context)?.length;
     let chains =
-        chains_in(context, if whole { Region::length(cell.length()) } else { Region::cell(cell) })?;
+        valid(context, if whole { Region::length(cell.length()) } else { Region::cell(cell) })?;
     let limits = Limits::new(context.settings.delta, Region::cell(cell))?;
     let in_cell = chains.iter().filter(|terms| terms[cell.length()] >> cell.m == 1);
     let paths = in_cell.map(|terms| Path::of(terms).ok_or_else(no_chain));
@@ -81,7 +70,7 @@ pub fn valid_only(trial: &mut Trial<Judged>) -> Result<()> {
         // A shard must do its part of every stage before it gives up on any.
         let all: Vec<_> =
             region.cells().into_iter().map(|cell| all_chains(context, cell)).collect();
-        let (chains, all) = (chains_in(context, region)?, all.into_iter().sum::<Result<u128>>()?);
+        let (chains, all) = (valid(context, region)?, all.into_iter().sum::<Result<u128>>()?);
         let judged = |terms: &Vec<u64>| {
             let chain = Chain::from_terms(terms.iter().copied()).map_err(|_| no_chain())?;
             Ok(Judged { chain: Classed::new(chain, context.settings.delta)?, valid: Some(true) })

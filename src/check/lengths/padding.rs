@@ -50,7 +50,7 @@ pub fn every_padding(trial: &mut Trial<Padding>) -> Result<()> {
     let most = context.reach().clamp(2, context.pick(8, MOST_STEPS, MOST_STEPS));
     let lengths = context.lengths(Kind::Any);
     let (chains, lengths) =
-        (context.runner.each(2..=most, |length| valid(context, length))?, lengths?);
+        (context.runner.each(2..=most, |length| valid(context, Region::length(length)))?, lengths?);
     for (length, chains) in (2..).zip(chains) {
         let ends: BTreeSet<u64> = chains.iter().map(|terms| terms[length]).collect();
         trial.try_each((2..1u64 << length).map(|n| {

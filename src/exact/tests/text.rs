@@ -68,6 +68,10 @@ fn numbers_are_shown_to_six_digits() {
     ];
     cases.into_iter().for_each(|(x, text)| assert_eq!(x.to_string(), text));
     assert_eq!(format!("{:.3} {:.12}", Real::e(), Real::ln_2()), "2.72 0.69314718056");
+    assert_eq!(
+        format!("{:.3} {:.3} {:.9}", real("12345"), real("2^21"), real("2^26")),
+        "12345 2.1e6 67108864"
+    );
     assert_eq!([0, 999, 1000, 1_234_567].map(grouped), ["0", "999", "1,000", "1,234,567"]);
 }
 
