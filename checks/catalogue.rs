@@ -72,7 +72,7 @@ pub fn run_all(checks: &[&Check], context: &Context) -> Result<Vec<CheckResult>>
         }
     };
     let mut results: Vec<_> = std::thread::scope(|scope| {
-        let count = rayon::current_num_threads().min(AT_ONCE);
+        let count = (2 * rayon::current_num_threads() - 1).min(AT_ONCE);
         let drivers: Vec<_> = (0..count).map(|_| scope.spawn(drive)).collect();
         let joined = drivers.into_iter().map(|driver| driver.join());
         joined

@@ -1,4 +1,4 @@
-//! The examples of the tutorial and of the language reference.
+//! The examples of the README, the tutorial and the language reference.
 
 mod common;
 
@@ -59,4 +59,9 @@ fn each_claim_of_the_reference_fares_as_its_comment_says() {
         };
         assert_eq!(fate, comment.trim().split(':').next().unwrap(), "{claim}\n{}", ran.stderr);
     }
+}
+
+#[test]
+fn the_readme_shows_real_output() {
+    assert!(follow(include_str!("../README.md")) >= 1);
 }

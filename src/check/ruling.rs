@@ -15,11 +15,13 @@ pub enum Outcome {
     Fails,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// With the room that a case leaves, where less is tighter. It is kept, since a `Real` keeps its
+/// enclosures and a ruling is ranked many times.
+#[derive(Clone, Debug)]
 enum Ranking {
     None,
-    BySlack,
-    ByRatio,
+    BySlack(Real),
+    ByRatio(Real),
 }
 
 #[derive(Clone, Debug)]
@@ -60,13 +62,16 @@ impl Ruling {
     }
 
     fn comparing(left: Real, right: Real, accepts: fn(Ordering) -> bool) -> Self {
-        let decided = left.compare(&right).map_or(Self::UNDECIDED, |o| Self::that(accepts(o)));
-        Self { sides: Some((left, right)), ranking: Ranking::BySlack, ..decided }
+        let slack = &right - &left;
+        let decided =
+            slack.sign().map_or(Self::UNDECIDED, |sign| Self::that(accepts(sign.reverse())));
+        Self { sides: Some((left, right)), ranking: Ranking::BySlack(slack), ..decided }
     }
 
     /// Ranks cases by left/right instead of right − left, for bounds of very different sizes.
     pub fn by_ratio(self) -> Self {
-        Self { ranking: Ranking::ByRatio, ..self }
+        let ratio = self.sides().map(|(left, right)| Ranking::ByRatio(-(left / right)));
+        Self { ranking: ratio.unwrap_or(Ranking::None), ..self }
     }
 
     /// Keeps a trivial case, such as one with r = 0, from being the tightest.
@@ -93,24 +98,21 @@ impl Ruling {
         worst
     }
 
-    /// Less is tighter.
-    fn room(&self) -> Option<Real> {
-        let (left, right) = self.sides.as_ref()?;
-        match self.ranking {
+    fn room(&self) -> Option<&Real> {
+        match &self.ranking {
             Ranking::None => None,
-            Ranking::BySlack => Some(right - left),
-            Ranking::ByRatio => Some(-(left / right)),
+            Ranking::BySlack(room) | Ranking::ByRatio(room) => Some(room),
         }
     }
 
     pub(super) fn is_ranked(&self) -> bool {
-        self.outcome == Outcome::Holds && self.ranking != Ranking::None
+        self.outcome == Outcome::Holds && self.room().is_some()
     }
 
     /// `Greater` if this is closer to failing than `other`.
     pub(super) fn tightness(&self, other: &Self) -> Ordering {
         match (self.room(), other.room()) {
-            (Some(mine), Some(theirs)) => theirs.rank(&mine),
+            (Some(mine), Some(theirs)) => theirs.rank(mine),
             (mine, theirs) => mine.is_some().cmp(&theirs.is_some()),
         }
     }
@@ -135,7 +137,7 @@ impl Ruling {
 
     pub fn as_tightest(&self, witness: Witness) -> Option<Tightest> {
         let (left, right) = self.sides()?;
-        let ratio = (self.ranking == Ranking::ByRatio).then(|| (left / right).to_string());
+        let ratio = matches!(self.ranking, Ranking::ByRatio(_)).then(|| (left / right).to_string());
         Some(Tightest { case: self.annotate(witness), slack: (right - left).to_string(), ratio })
     }
 }

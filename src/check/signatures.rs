@@ -89,11 +89,11 @@ pub fn every_signature<C: Summary>(trial: &mut Trial<C>) -> Result<()> {
             return Ok(());
         }
         let rulings = rulings(&census_of(context, region)?, delta, judge);
-        let Some(ruling) = rulings.iter().map(|row| &row.2).max_by(|x, y| x.severity(y)) else {
+        let Some(ruling) = rulings.par_iter().map(|row| &row.2).max_by(|x, y| x.severity(y)) else {
             return Ok(());
         };
         if worst.as_ref().is_none_or(|(_, earlier, _)| ruling.severity(earlier).is_gt()) {
-            let tied = rulings.iter().filter(|row| row.2.severity(ruling).is_eq());
+            let tied = rulings.par_iter().filter(|row| row.2.severity(ruling).is_eq());
             worst = Some((region, ruling.clone(), tied.map(|row| row.0).collect()));
         }
         if ruling.outcome != Outcome::Fails {
