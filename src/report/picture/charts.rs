@@ -37,14 +37,11 @@ fn points(table: &Table, x: usize, y: usize, keep: impl Fn(&Row) -> bool) -> Vec
 }
 
 fn draw(table: &Table, titles: (&str, &str), decades: f64, all: &[Series]) -> Option<Picture> {
-    let ends = |name| column(table, name).map_or(Vec::new(), |y| points(table, 0, y, |_| true));
-    let (lows, highs) = (ends("low"), ends("high"));
     let marked = all.iter().flat_map(|series| &series.points);
-    let (xs, ys): (Vec<_>, Vec<_>) = marked.chain(&lows).chain(&highs).copied().unzip();
+    let (xs, ys): (Vec<_>, Vec<_>) = marked.copied().unzip();
     xs.get(1)?;
     let mut plot =
         Plot::new(Axis::around(titles.0, &xs, 1.8)?, Axis::around(titles.1, &ys, decades)?);
-    lows.into_iter().zip(highs).for_each(|(low, high)| plot.interval(low, high));
     all.iter().for_each(|series| plot.series(&series.name, series.look, &series.points));
     Some(plot.finish(format!("{}.", table.title.trim_end_matches('.'))))
 }

@@ -104,16 +104,6 @@ impl Plot {
         points.into_iter().chain([key]).for_each(|point| look.mark(&mut self.picture, point));
     }
 
-    /// The whisker of an estimate.
-    pub fn interval(&mut self, low: (Number, Number), high: (Number, Number)) {
-        let Some((low, high)) = self.at(low.0, low.1).zip(self.at(high.0, high.1)) else { return };
-        let pen = Pen::solid(Ink::Faint, 1.0);
-        self.picture.line(&[low, high], pen);
-        for (x, y) in [low, high] {
-            self.picture.line(&[(x - 6.0, y), (x + 6.0, y)], pen);
-        }
-    }
-
     /// Adds a name to the key, and gives the place for its sample.
     pub fn entry(&mut self, name: &str) -> Point {
         let name = small_scripts(name);
