@@ -2,9 +2,9 @@
 
 use proptest::prelude::{Strategy, any};
 
-use crate::check::lengths::{End, bounded, every_end};
-use crate::check::{Case, Caveat, Check, FindingKind, Law, Paper, Ruling, Trial, Witness};
-use crate::construct::brauer::{Digits, MAX_K};
+use crate::check::lengths::{End, every_end};
+use crate::check::{Caveat, Check, FindingKind, Law, Paper, Ruling, Trial};
+use crate::construct::brauer::Digits;
 use crate::error::Result;
 use crate::exact::{Real, UBig, grouped};
 
@@ -113,16 +113,6 @@ static NO_REPEAT: Law<Digits> = Law {
         Ruling::given(is_as_written(d), || Ruling::below((1 << d.k) - 1, doubled))
     },
 };
-
-impl Case for Digits {
-    fn witness(&self) -> Witness {
-        Witness::default().with("n", &self.n).with("k", self.k)
-    }
-
-    fn from_witness(witness: &Witness) -> Result<Self> {
-        Self::new(witness.whole("n")?, bounded(witness, "k", 1, MAX_K)?)
-    }
-}
 
 fn every_reading(trial: &mut Trial<Digits>) -> Result<()> {
     let (all_k, small_k) = trial.context.pick((7, 9), (9, 12), (11, 16));

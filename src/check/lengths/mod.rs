@@ -1,6 +1,7 @@
 //! The cases and scopes of the checks that need ℓ(n), F or G.
 
 mod cells;
+mod digits;
 mod ends;
 mod families;
 mod padding;
