@@ -2,12 +2,12 @@
 
 use crate::chain::Class::{A, B, C, D};
 use crate::check::choices::{
-    Counted, EachStep, Measured, Memo, Steps, Summands, add_extremes, every_group, fullest,
+    Counted, EachStep, Measured, Steps, Summands, add_extremes, every_group, fullest,
     fullest_words, most_nondoubling, power,
 };
 use crate::check::{Check, Law, Paper, Ruling};
 use crate::enumerate::Word;
-use crate::exact::{Real, UBig};
+use crate::exact::{Memo, Real, UBig};
 
 pub static CHECK: Check = Check {
     id: "b-summands",

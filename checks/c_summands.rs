@@ -7,10 +7,10 @@ use self::windows::{
 };
 use crate::chain::{Cell, Counts, Delta};
 use crate::check::choices::{
-    Counted, Memo, Summands, add_extremes, choose, fullest, fullest_words, log_inverse_delta, power,
+    Counted, Summands, add_extremes, choose, fullest, fullest_words, log_inverse_delta, power,
 };
 use crate::check::{Check, Law, Paper, Ruling};
-use crate::exact::Real;
+use crate::exact::{Memo, Real};
 
 pub static CHECK: Check = Check {
     id: "c-summands",

@@ -3,10 +3,10 @@
 use crate::chain::Class::{B, C, D};
 use crate::chain::{Cell, Counts};
 use crate::check::choices::{
-    Counted, Layouts, Memo, add_extremes, choose, every_group, most_nondoubling, power,
+    Counted, Layouts, add_extremes, choose, every_group, most_nondoubling, power,
 };
 use crate::check::{Check, Law, Paper, Ruling};
-use crate::exact::{Real, factorial};
+use crate::exact::{Memo, Real, factorial};
 
 pub static CHECK: Check = Check {
     id: "class-layouts",

@@ -7,11 +7,11 @@ use crate::chain::Class::D;
 use crate::chain::{Cell, Counts};
 use crate::check::FindingKind::Remark;
 use crate::check::choices::{
-    Counted, EachStep, Measured, Memo, Steps, Summands, add_extremes, choose, fullest,
-    fullest_words, most_nondoubling, power,
+    Counted, EachStep, Measured, Steps, Summands, add_extremes, choose, fullest, fullest_words,
+    most_nondoubling, power,
 };
 use crate::check::{Caveat, Check, Law, Paper, Ruling};
-use crate::exact::{Real, UBig};
+use crate::exact::{Memo, Real, UBig};
 
 pub static CHECK: Check = Check {
     id: "d-summands",

@@ -5,10 +5,10 @@ use std::sync::LazyLock;
 use super::{b_summands, c_summands, cardinality_choices, class_layouts, d_summands};
 use crate::chain::{Cell, Counts, Delta};
 use crate::check::choices::{
-    Counted, Group, Memo, Population, add_extremes, every_group, log_inverse_delta, power,
+    Counted, Group, Population, add_extremes, every_group, log_inverse_delta, power,
 };
 use crate::check::{Check, Law, Paper, Ruling};
-use crate::exact::Real;
+use crate::exact::{Memo, Real};
 
 pub static CHECK: Check = Check {
     id: "g-upper-bound",

@@ -122,7 +122,8 @@ fn constants(context: &Context, result: &mut CheckResult) -> Result<()> {
         row(*cell, rough(value), false, constant(*cell, value), [low, high].map(rough))
     });
     let title = format!(
-        "The constant G^(1/r)·r/m² of each cell, with 95% intervals for estimates of G (seed {seed})"
+        "The constant G^(1/r)·r/m² of each cell; low to high is the 95% interval of an estimated \
+         G (seed {seed})"
     );
     let columns = ["m", "r", "G", "exact", "in_range", "constant", "low", "high"];
     result.tables.push(Table::new(

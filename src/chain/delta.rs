@@ -1,12 +1,10 @@
 //! δ, the boundary between small and medium steps.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
-use std::sync::Mutex;
 
 use crate::error::{Error, Result};
-use crate::exact::{Real, read_rational};
+use crate::exact::{Memo, Real, read_rational};
 
 /// The least m at which 1/log m is below γ − 1, so that the four classes are disjoint.
 const LEAST_M: usize = 6;
@@ -30,23 +28,15 @@ impl Delta {
 
     /// 1/log m as the paper writes it, whether or not it separates the classes.
     pub fn literal(m: usize) -> Real {
-        static KNOWN: Known<usize> = Mutex::new(BTreeMap::new());
-        remembered(&KNOWN, m, || Real::from(1) / Real::from(m).ln())
+        static KNOWN: Memo<usize> = Memo::new();
+        KNOWN.get(m, || Real::from(1) / Real::from(m).ln())
     }
 
     /// log₂(1 + δ), the most that a small step adds to log₂ of the term.
     pub fn log2_growth(self, m: usize) -> Real {
-        static KNOWN: Known<(Delta, usize)> = Mutex::new(BTreeMap::new());
-        remembered(&KNOWN, (self, m), || (self.at(m) + 1).log2())
+        static KNOWN: Memo<(Delta, usize)> = Memo::new();
+        KNOWN.get((self, m), || (self.at(m) + 1).log2())
     }
-}
-
-type Known<K> = Mutex<BTreeMap<K, Real>>;
-
-/// A logarithm is dear, and a `Real` keeps its enclosures.
-fn remembered<K: Ord>(known: &Known<K>, key: K, value: impl FnOnce() -> Real) -> Real {
-    let mut known = known.lock().unwrap_or_else(|poison| poison.into_inner());
-    known.entry(key).or_insert_with(value).clone()
 }
 
 impl FromStr for Delta {

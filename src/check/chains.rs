@@ -6,8 +6,8 @@ use std::sync::Arc;
 use proptest::strategy::Strategy;
 use rayon::prelude::*;
 
-use super::{Case, Context, Ruling, Trial};
-use crate::chain::{Cell, Classed};
+use super::{Case, Context, Reach, Ruling, Trial};
+use crate::chain::Classed;
 use crate::enumerate::{self, Region};
 use crate::error::Result;
 use crate::exact::grouped;
@@ -16,50 +16,6 @@ use crate::work::Pace;
 
 /// Judging chains by the plain definitions.
 const PLAIN_PACE: Pace = Pace(10u128.pow(10));
-
-impl Context<'_> {
-    /// The length up to which a census covers every chain.
-    pub fn reach(&self) -> usize {
-        self.settings.max_len.unwrap_or(self.pick(9, 12, 14))
-    }
-
-    /// Refuses to go through the chains of up to this many steps if that is too much work.
-    pub fn afford_length(&self, length: usize, pace: Pace) -> Result<()> {
-        let what = format!("going through every chain of up to {length} steps");
-        self.runner.afford(&what, Region::length(length).estimate(), pace)
-    }
-}
-
-/// "every chain of 1 to 12 steps"
-pub fn up_to(length: usize) -> String {
-    match length {
-        1 => "the chain of 1 step".into(),
-        _ => format!("every chain of 1 to {length} steps"),
-    }
-}
-
-/// The cells of small r past the reach, shortest first.
-pub fn thin_cells(context: &Context) -> Vec<Cell> {
-    thin_cells_past(context, context.reach())
-}
-
-/// The same past another length.
-pub fn thin_cells_past(context: &Context, reach: usize) -> Vec<Cell> {
-    let most_m = context.pick([30, 24, 11, 0], [61, 61, 30, 17], [61, 61, 60, 26]);
-    let cells = (0..4).flat_map(|r| (1..=most_m[r]).map(move |m| Cell { m, r }));
-    let is_past = |cell: &Cell| context.settings.max_len.is_none() && cell.length() > reach;
-    let mut cells: Vec<_> = cells.filter(is_past).collect();
-    cells.sort_by_key(|cell| (cell.length(), cell.m));
-    cells
-}
-
-/// "the cells r = 2, m ≤ 30; r = 3, m ≤ 17"
-pub fn named_cells(cells: &[Cell]) -> String {
-    let most_m = |r| cells.iter().filter(|cell| cell.r == r).map(|cell| cell.m).max();
-    let rows =
-        (0..=enumerate::MAX_LENGTH).filter_map(|r| Some(format!("r = {r}, m ≤ {}", most_m(r)?)));
-    format!("the cells {}", rows.collect::<Vec<_>>().join("; "))
-}
 
 /// The valid chains of a region, in lexicographic order.
 pub fn valid(context: &Context, region: Region) -> Result<Arc<Vec<Vec<u64>>>> {
@@ -113,32 +69,20 @@ pub fn sampled_chains<C: Case>(
 /// Short chains one by one, by the plain definitions, and then the samples.
 pub fn every_chain(trial: &mut Trial<Classed>) -> Result<()> {
     let context = trial.context;
-    let reach = context.settings.max_len.unwrap_or(context.pick(6, 7, 9));
-    context.afford_length(reach, PLAIN_PACE)?;
-    let mut done = 0;
-    let fed: Result<()> = (1..=reach).try_for_each(|length| {
-        let before = (trial.part.cases, trial.part.hits);
-        plain_chains(trial, length)?;
-        if trial.is_refuted() {
-            (trial.part.cases, trial.part.hits) = before;
-        }
-        done += usize::from(!trial.is_refuted());
-        Ok(())
-    });
-    trial.covered_lengths(done, &[]);
-    fed?;
+    let reach = Reach::new(context, context.pick(6, 7, 9), &[]).afforded(context, PLAIN_PACE)?;
+    reach.each_region(trial, plain_chains)?;
     let judge = trial.judge;
     sampled_chains(trial, judge)
 }
 
-fn plain_chains(trial: &mut Trial<Classed>, length: usize) -> Result<()> {
+fn plain_chains(trial: &mut Trial<Classed>, region: Region) -> Result<()> {
     let delta = trial.context.settings.delta;
     let (mut batch, mut fed) = (Vec::new(), Ok(()));
     let feed = |trial: &mut Trial<Classed>, batch: &mut Vec<_>| {
         let classed = batch.par_drain(..).map(|chain| Classed::new(chain, delta));
         trial.try_each(classed.collect::<Result<Vec<_>>>()?)
     };
-    enumerate::walk_here(Region::length(length), |path| {
+    enumerate::walk_here(region, |path| {
         batch.push(path.chain());
         if batch.len() == 1024 {
             fed = feed(trial, &mut batch);
@@ -150,17 +94,4 @@ fn plain_chains(trial: &mut Trial<Classed>, length: usize) -> Result<()> {
         }
     });
     fed.and_then(|()| feed(trial, &mut batch))
-}
-
-impl<C: Case> Trial<'_, C> {
-    /// Puts every chain of up to this length, and these longer cells, in the exhaustive scope.
-    pub fn covered_lengths(&mut self, length: usize, thin: &[Cell]) {
-        if length > 0 {
-            self.covered(up_to(length));
-        }
-        if !thin.is_empty() {
-            self.covered(named_cells(thin));
-        }
-        self.scope().set_cells((1..=length).flat_map(Cell::of_length).chain(thin.iter().copied()));
-    }
 }

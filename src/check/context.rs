@@ -6,7 +6,7 @@ use std::sync::{Arc, LazyLock, Mutex, OnceLock};
 
 use crate::chain::Delta;
 use crate::error::{Error, Result};
-use crate::work::Runner;
+use crate::work::{Runner, locked};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum Profile {
@@ -68,9 +68,7 @@ impl<'a> Context<'a> {
         name: &str,
         compute: impl FnOnce() -> Result<T>,
     ) -> Result<Arc<T>> {
-        let mut slots = self.shared.lock().unwrap_or_else(|poison| poison.into_inner());
-        let slot = Arc::clone(slots.entry(name.into()).or_default());
-        drop(slots);
+        let slot = Arc::clone(locked(&self.shared).entry(name.into()).or_default());
         let value = slot.get_or_init(|| Ok(Arc::new(compute()?))).clone()?;
         value.downcast().map_err(|_| Error::internal(format!("two things are named `{name}`")))
     }

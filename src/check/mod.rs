@@ -11,6 +11,7 @@ mod context;
 mod definition;
 mod law;
 pub mod lengths;
+mod reach;
 pub mod reservoir;
 mod result;
 mod ruling;
@@ -19,10 +20,11 @@ mod signatures;
 mod trial;
 mod witness;
 
-pub use chains::*;
+pub use chains::{every_chain, sampled_chains, samples, valid};
 pub use context::{Context, Profile, Settings};
 pub use definition::{Caveat, Check, Paper};
 pub use law::{AnyLaw, Law};
+pub use reach::{Reach, named_cells, up_to};
 pub use result::{
     CheckResult, Coverage, Finding, FindingKind, Part, Report, SCHEMA, Scope, Statement, Table,
     Tightest, Verdict,

@@ -2,10 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Context, Trial, sampled_chains, thin_cells_past, valid};
+use super::{Context, Reach, Trial, sampled_chains, valid};
 use crate::chain::{Chain, Classed};
 use crate::enumerate::{self, Path, Region, Survey};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::work::{Least, Pace};
 
 /// For a law that fails exactly on the valid chains with a detached block.
@@ -37,33 +37,16 @@ fn every_detached(
     first_failure: impl Fn(Region) -> Result<Option<Vec<u64>>>,
 ) -> Result<()> {
     let (context, judge) = (trial.context, trial.judge);
-    let reach = context.settings.max_len.unwrap_or(context.pick(8, 11, 12));
-    context.afford_length(reach, Pace::WALK)?;
-    let mut thin = thin_cells_past(context, reach);
-    thin.retain(|cell| {
-        cell.m <= context.pick([30, 24, 9, 0], [61, 61, 20, 12], [61, 61, 30, 16])[cell.r]
-    });
-    let regions = (1..=reach).map(Region::length).chain(thin.iter().copied().map(Region::cell));
-    let mut passed = 0;
-    let done = context.runner.each(regions, |region| {
-        if trial.is_refuted() {
-            return Ok(());
-        }
+    let thin: &[usize] = context.pick(&[30, 24, 9], &[61, 61, 20, 12], &[61, 61, 30, 16]);
+    let reach = Reach::new(context, context.pick(8, 11, 12), thin).afforded(context, Pace::WALK)?;
+    reach.each_region(trial, |trial, region| {
         // A shard must do its part of both stages before it gives up on either.
         let (failure, survey) = (first_failure(region), survey(context, region));
         if let Some(terms) = failure? {
             let chain = Chain::from_terms(terms).map_err(|_| trial.disagreement())?;
-            let chain = Classed::new(chain, context.settings.delta)?;
-            return trial.found_failing(&chain, region.length <= reach);
+            return trial.found_failing(&Classed::new(chain, context.settings.delta)?, true);
         }
-        let survey = survey?;
-        trial.counted(survey.chains, survey.detached);
-        passed += 1;
-        Ok(())
+        survey.map(|survey| trial.counted(survey.chains, survey.detached))
     })?;
-    trial.covered_lengths(passed.min(reach), &thin[..passed.saturating_sub(reach)]);
-    if done.len() < reach + thin.len() {
-        return Err(Error::OutOfTime);
-    }
     sampled_chains(trial, judge)
 }

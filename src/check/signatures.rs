@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::{Case, Context, Outcome, Ruling, Table, Trial, Witness, sampled_chains, thin_cells};
+use super::{Case, Context, Outcome, Reach, Ruling, Table, Trial, Witness, sampled_chains};
 use crate::chain::{Classed, Counts, Delta, Signature};
 use crate::enumerate::{self, Region};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::work::{Keyed, Pace};
 
 /// What many chains have in common. One of them stands for it in a witness.
@@ -57,12 +57,6 @@ pub fn census_of(context: &Context, region: Region) -> Result<Census> {
     context.shared(&format!("census of {region}"), compute)
 }
 
-/// Every length up to the reach, then the thin cells.
-fn regions(context: &Context) -> Vec<Region> {
-    let thin = thin_cells(context).into_iter().map(Region::cell);
-    (1..=context.reach()).map(Region::length).chain(thin).collect()
-}
-
 /// Each summary of the region, with its number of chains and its ruling.
 fn rulings<C: Summary>(
     census: &Census,
@@ -78,51 +72,53 @@ fn rulings<C: Summary>(
 
 /// Every chain up to the reach, the thin cells, and the samples.
 pub fn every_signature<C: Summary>(trial: &mut Trial<C>) -> Result<()> {
-    let (context, judge, reach) = (trial.context, trial.judge, trial.context.reach());
-    let delta = context.settings.delta;
-    context.afford_length(reach, Pace::CENSUS)?;
-    let (regions, mut passed) = (regions(context), 0);
+    let (context, judge, delta) = (trial.context, trial.judge, trial.context.settings.delta);
     // The first region to hold the worst ruling so far, and the summaries that share it there.
     let mut worst: Option<(Region, Ruling, BTreeSet<C>)> = None;
-    let done = context.runner.each(&regions, |&region| {
-        if worst.as_ref().is_some_and(|(_, ruling, _)| ruling.outcome == Outcome::Fails) {
-            return Ok(());
-        }
+    let reach = Reach::of_census(context).afforded(context, Pace::CENSUS)?;
+    reach.each_region(trial, |trial, region| {
         let rulings = rulings(&census_of(context, region)?, delta, judge);
-        let Some(ruling) = rulings.par_iter().map(|row| &row.2).max_by(|x, y| x.severity(y)) else {
-            return Ok(());
-        };
-        if worst.as_ref().is_none_or(|(_, earlier, _)| ruling.severity(earlier).is_gt()) {
+        if let Some(ruling) = rulings.par_iter().map(|row| &row.2).max_by(|x, y| x.severity(y))
+            && worst.as_ref().is_none_or(|(_, earlier, _)| ruling.severity(earlier).is_gt())
+        {
             let tied = rulings.par_iter().filter(|row| row.2.severity(ruling).is_eq());
-            worst = Some((region, ruling.clone(), tied.map(|row| row.0).collect()));
-        }
-        if ruling.outcome != Outcome::Fails {
-            passed += 1;
-            for (_, count, ruling) in rulings {
-                trial.counted(count, if ruling.outcome == Outcome::Idle { 0 } else { count });
+            let tied = tied.map(|row| row.0).collect();
+            if ruling.outcome > Outcome::Holds {
+                keep_least_chain(trial, region, &tied)?;
             }
+            worst = Some((region, ruling.clone(), tied));
+        }
+        for (_, count, ruling) in rulings {
+            trial.counted(count, if ruling.outcome == Outcome::Idle { 0 } else { count });
         }
         Ok(())
     })?;
-    trial.covered_lengths(passed.min(reach), &thin_cells(context)[..passed.saturating_sub(reach)]);
-    let is_shown = |ruling: &Ruling| ruling.outcome > Outcome::Holds || ruling.is_ranked();
-    if let Some((region, _, tied)) = worst.filter(|(_, ruling, _)| is_shown(ruling)) {
-        let accepts = |word: enumerate::Word| tied.contains(&C::of(word.signature(), delta));
-        let chain = enumerate::least_chain(context.runner, region, delta, accepts)?;
-        let chain = chain.filter(|chain| tied.contains(&C::of_chain(chain)));
-        let chain = chain.ok_or_else(|| trial.disagreement())?;
-        trial.keep(judge(&C::of_chain(&chain)), region.length <= reach, || chain.witness());
-    }
-    if done.len() < regions.len() {
-        return Err(Error::OutOfTime);
+    // Finding a chain takes a walk, so only the tightest of all is sought.
+    if let Some((region, _, tied)) = worst.filter(|(_, ruling, _)| ruling.is_ranked()) {
+        keep_least_chain(trial, region, &tied)?;
     }
     sampled_chains(trial, &|chain| judge(&C::of_chain(chain)))
+}
+
+/// Gives the trial the first chain of the region that has one of these summaries.
+fn keep_least_chain<C: Summary>(
+    trial: &mut Trial<C>,
+    region: Region,
+    summaries: &BTreeSet<C>,
+) -> Result<()> {
+    let (runner, delta) = (trial.context.runner, trial.context.settings.delta);
+    let accepts = |word: enumerate::Word| summaries.contains(&C::of(word.signature(), delta));
+    let chain = enumerate::least_chain(runner, region, delta, accepts)?;
+    let chain = chain.filter(|chain| summaries.contains(&C::of_chain(chain)));
+    let chain = chain.ok_or_else(|| trial.disagreement())?;
+    trial.keep((trial.judge)(&C::of_chain(&chain)), true, || chain.witness());
+    Ok(())
 }
 
 /// For each r from 1 on, both sides of an inequality in its tightest case of the census.
 pub fn extremes<C: Summary>(context: &Context, judge: fn(&C) -> Ruling) -> Result<Table> {
     let mut by_r: BTreeMap<usize, BTreeSet<C>> = BTreeMap::new();
-    for region in regions(context) {
+    for region in Reach::of_census(context).regions() {
         for &signature in census_of(context, region)?.keys().filter(|s| s.counts.r() > 0) {
             let case = C::of(signature, context.settings.delta);
             by_r.entry(signature.counts.r()).or_default().insert(case);

@@ -10,6 +10,7 @@ mod golden;
 mod integers;
 mod interval;
 mod lazy;
+mod memo;
 mod real;
 mod size;
 #[cfg(test)]
@@ -20,5 +21,6 @@ pub use dashu_int::{IBig, UBig};
 pub use dashu_ratio::RBig;
 pub use decimal::grouped;
 pub use integers::{binomial, factorial, fibonacci, floor_log2};
+pub use memo::Memo;
 pub use real::Real;
 pub use typed::{read_natural, read_rational, read_whole};

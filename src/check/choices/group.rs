@@ -6,9 +6,8 @@ use rayon::prelude::*;
 
 use super::plain;
 use super::population::all_chains;
-use super::reach::Reach;
 use crate::chain::{Cell, Class, Classed, Delta};
-use crate::check::{Case, Context, Outcome, Ruling, Settings, Trial, Witness};
+use crate::check::{Case, Context, Outcome, Reach, Ruling, Settings, Trial, Witness};
 use crate::enumerate::{MAX_LENGTH, Region};
 use crate::error::{Error, Result};
 use crate::work::Runner;

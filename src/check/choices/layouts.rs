@@ -3,9 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::group::{Group, cell_witness, rebuild};
-use super::reach::Reach;
 use crate::chain::{Cell, Classed, Counts, Delta};
-use crate::check::{Case, Context, Witness};
+use crate::check::{Case, Context, Reach, Witness};
 use crate::enumerate::{self, Region, Word};
 use crate::error::Result;
 use crate::work::Keyed;
@@ -52,8 +51,12 @@ impl<const BY_BLOCKS: bool> Group for Layouts<BY_BLOCKS> {
     const NAME: &'static str = if BY_BLOCKS { "the layouts by blocks" } else { "the layouts" };
 
     fn reach(context: &Context) -> Result<Reach> {
-        let thin: &[usize] = context.pick(&[16, 8], &[32, 16, 10], &[48, 20, 11]);
-        Reach::new(context, context.pick(8, 11, 12), thin).at_most(MAX_STEPS, "class words")
+        let thin: &[usize] = context.pick(&[0, 16, 8], &[0, 32, 16, 10], &[0, 48, 20, 11]);
+        Reach::new(context, context.pick(8, 11, 12), thin).at_most(
+            MAX_STEPS,
+            "Lemmas 6 and 11",
+            "every class word",
+        )
     }
 
     fn fast(context: &Context, cell: Cell) -> Result<Vec<Self>> {

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::reach::Reach;
 use super::{Steps, Threshold};
 use crate::chain::{Cell, Chain, Classed, Delta};
-use crate::check::{AnyLaw, Case, Context, Outcome, Part, Ruling, Trial, Witness, sampled_chains};
+use crate::check::{
+    AnyLaw, Case, Context, Outcome, Part, Reach, Ruling, Trial, Witness, sampled_chains,
+};
 use crate::enumerate::{self, Limits, Region};
 use crate::error::Result;
 use crate::work::{Keyed, Least, Pace};
@@ -81,9 +82,8 @@ impl<M: Ord + Serialize + DeserializeOwned + Send + 'static> Measured<M> {
 
     fn feed(&self, trial: &mut Trial<Classed>) -> Result<()> {
         let context = trial.context;
-        let thin: &[usize] = context.pick(&[12], &[24, 12], &[48, 16]);
-        let reach = Reach::new(context, context.pick(7, 9, 9), thin);
-        context.afford_length(reach.length, PACE)?;
+        let thin: &[usize] = context.pick(&[0, 12], &[0, 24, 12], &[0, 48, 16]);
+        let reach = Reach::new(context, context.pick(7, 9, 9), thin).afforded(context, PACE)?;
         reach.each_region(trial, |trial, region| self.try_region(trial, region))?;
         sampled_chains(trial, &|chain| self.judge(chain))
     }

@@ -21,7 +21,6 @@ mod measured;
 mod numbers;
 pub mod plain;
 mod population;
-mod reach;
 mod steps;
 mod summands;
 #[cfg(test)]
@@ -32,7 +31,7 @@ pub use extremes::add_extremes;
 pub use group::{Counted, Group, every_group};
 pub use layouts::Layouts;
 pub use measured::Measured;
-pub use numbers::{Memo, choose, log_inverse_delta, most_nondoubling, power};
+pub use numbers::{choose, log_inverse_delta, most_nondoubling, power};
 pub use population::Population;
 pub use steps::{EachStep, Steps, Threshold};
 pub use summands::{Summands, fullest, fullest_words};

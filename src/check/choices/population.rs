@@ -3,10 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::group::{Group, cell_witness, rebuild};
-use super::reach::Reach;
 use super::valid;
 use crate::chain::{Cell, Classed, Counts, Delta, Signature};
-use crate::check::{Case, Context, Witness, census_of};
+use crate::check::{Case, Context, Reach, Witness, census_of};
 use crate::enumerate::Region;
 use crate::error::Result;
 use crate::work::Pace;
@@ -46,9 +45,8 @@ impl<const VALID: bool> Group for Population<VALID> {
         if VALID {
             return valid::reach(context);
         }
-        context.afford_length(context.reach(), Pace::CENSUS)?;
-        let thin: &[usize] = context.pick(&[24, 10], &[61, 30, 17], &[61, 60, 26]);
-        Ok(Reach::new(context, context.reach(), thin))
+        let thin: &[usize] = context.pick(&[0, 24, 10], &[0, 61, 30, 17], &[0, 61, 60, 26]);
+        Reach::new(context, context.reach(), thin).afforded(context, Pace::CENSUS)
     }
 
     fn fast(context: &Context, cell: Cell) -> Result<Vec<Self>> {

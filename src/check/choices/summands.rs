@@ -6,10 +6,9 @@ use super::directed::Directed;
 use super::distinct::{Distinct, Ways};
 use super::group::{Counted, Group, cell_witness, rebuild};
 use super::population::all_chains;
-use super::reach::Reach;
 use super::valid;
 use crate::chain::{Cell, Class, Classed, Counts, Delta, Pair};
-use crate::check::{Case, Context, Trial, Witness};
+use crate::check::{Case, Context, Reach, Trial, Witness};
 use crate::enumerate::{Limits, Path, Region, Word};
 use crate::error::{Error, Result};
 use crate::work::Keyed;
@@ -110,9 +109,12 @@ impl<const VALID: bool> Group for Summands<VALID> {
         if VALID {
             return valid::reach(context);
         }
-        let thin: &[usize] = context.pick(&[24, 8], &[40, 16, 8], &[60, 20, 9]);
-        Reach::new(context, context.pick(8, 10, 11), thin)
-            .at_most(MAX_STEPS, "the summands of a class word")
+        let thin: &[usize] = context.pick(&[0, 24, 8], &[0, 40, 16, 8], &[0, 60, 20, 9]);
+        Reach::new(context, context.pick(8, 10, 11), thin).at_most(
+            MAX_STEPS,
+            "Lemmas 7, 8 and 9",
+            "all summands of a class word",
+        )
     }
 
     fn fast(context: &Context, cell: Cell) -> Result<Vec<Self>> {

@@ -2,8 +2,8 @@ use std::fmt::Debug;
 
 use super::group::plain_groups;
 use super::*;
-use crate::chain::{Cell, Classed, Delta};
-use crate::check::{Case, Context, Ruling, Settings, Trial, Witness};
+use crate::chain::{Cell, Delta};
+use crate::check::{Case, Context, Settings, Witness};
 use crate::error::Error;
 use crate::exact::Real;
 use crate::work::Runner;
@@ -96,19 +96,6 @@ fn too_long_a_scope_is_refused_before_any_work() {
     assert!(matches!(Counted::<Population<true>>::new(&context), Err(Error::Input(_))));
     assert!(matches!(Counted::<Layouts>::new(&context), Err(Error::Input(_))));
     assert!(matches!(Counted::<Summands>::new(&context), Err(Error::Input(_))));
-}
-
-#[test]
-fn a_scope_cut_short_names_only_what_was_done() {
-    let reach = reach::Reach::new(Context::fixed(), 3, &[5]);
-    let scope = |done| {
-        let mut trial = Trial::<Classed>::new("", "", &|_| Ruling::IDLE, Context::fixed());
-        reach.covered(&mut trial, done);
-        trial.scope().exhaustive.join(", ")
-    };
-    assert_eq!(scope(reach.cells().len()), "every chain of 1 to 3 steps, the cells r = 1, m ≤ 5");
-    assert_eq!(scope(4), "every chain of 1 to 2 steps, the cells r = 1, m ≤ 2");
-    assert_eq!(scope(0), "");
 }
 
 #[test]

@@ -4,9 +4,8 @@ use rayon::prelude::*;
 
 use super::group::VALIDITY_BUDGET;
 use super::population::all_chains;
-use super::reach::Reach;
 use crate::chain::{Cell, Chain, Classed};
-use crate::check::{Case, Context, Trial, Witness, valid};
+use crate::check::{Case, Context, Reach, Trial, Witness, valid};
 use crate::enumerate::{Limits, Path, Region, Word};
 use crate::error::{Error, Result};
 
@@ -40,8 +39,12 @@ impl Case for Judged {
 }
 
 pub(super) fn reach(context: &Context) -> Result<Reach> {
-    let thin: &[usize] = context.pick(&[11, 9], &[48, 20, 11], &[56, 24, 12]);
-    Reach::new(context, context.pick(9, 11, 12), thin).at_most(MAX_STEPS, "the valid chains")
+    let thin: &[usize] = context.pick(&[0, 11, 9], &[0, 48, 20, 11], &[0, 56, 24, 12]);
+    Reach::new(context, context.pick(9, 11, 12), thin).at_most(
+        MAX_STEPS,
+        "Lemmas 13 and 14 and eq. (10)",
+        "every valid chain",
+    )
 }
 
 fn no_chain() -> Error {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{bounded, cell_witness};
 use crate::chain::Cell;
-use crate::check::{Case, Context, Trial, Witness, census_of, named_cells, thin_cells};
+use crate::check::{Case, Context, Reach, Trial, Witness, census_of, named_cells};
 use crate::enumerate::{self, MAX_LENGTH, Region};
 use crate::error::{Error, Result};
 use crate::shortest::{self, Kind};
@@ -52,9 +52,7 @@ fn further_cells(context: &Context) -> Vec<Cell> {
 /// G in every cell of the census with r ≥ 1, and in the first cell of Theorem 1, shortest first.
 pub fn counted_cells(context: &Context) -> Result<Arc<Vec<Counted>>> {
     context.shared("G by cell", || {
-        context.afford_length(context.reach(), Pace::CENSUS)?;
-        let thin = thin_cells(context).into_iter().map(Region::cell);
-        let regions: Vec<_> = (1..=context.reach()).map(Region::length).chain(thin).collect();
+        let regions = Reach::of_census(context).afforded(context, Pace::CENSUS)?.regions();
         let (runner, further) = (context.runner, further_cells(context));
         // A shard takes its share of both before either ends it.
         let censuses = runner.each(&regions, |&region| census_of(context, region));
@@ -78,7 +76,7 @@ pub fn counted_cells(context: &Context) -> Result<Arc<Vec<Counted>>> {
 pub fn every_counted(trial: &mut Trial<Counted>) -> Result<()> {
     let (context, cells) = (trial.context, counted_cells(trial.context)?);
     trial.try_each(cells.iter())?;
-    let mut thin = thin_cells(context);
+    let mut thin = Reach::of_census(context).thin_cells();
     thin.retain(|cell| cell.r > 0);
     trial.covered(format!("every cell of up to {} steps with r ≥ 1", context.reach()));
     if !thin.is_empty() {

@@ -1,7 +1,7 @@
 //! Which regions an audit takes on, by what the claim cost on the short chains.
 
 use super::chains::Audit;
-use crate::check::thin_cells_past;
+use crate::check::Reach;
 use crate::claim::oracle::Oracle;
 use crate::claim::syntax::Flag;
 use crate::claim::uses::Level;
@@ -46,7 +46,8 @@ impl Audit<'_> {
         }
         let budget = context.pick(100_000_000, 2_500_000_000, 400_000_000_000);
         let lengths = self.within(budget, lengths);
-        let mut cells = thin_cells_past(context, self.measured + lengths.len());
+        let length = self.measured + lengths.len();
+        let mut cells = Reach { length, ..Reach::of_census(context) }.thin_cells();
         cells.retain(|cell| !self.rows.uses.oracle || cell.m <= Oracle::SAMPLE_M);
         let mut cells: Vec<_> = cells.into_iter().map(Region::cell).collect();
         if self.rows.uses.level >= Level::Word {

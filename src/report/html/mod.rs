@@ -46,9 +46,14 @@ fn block(block: &Block) -> Markup {
             Block::Board(entries) => ul.board { @for each in entries { "\n" (entry(each)) } },
             Block::Findings(groups) => {
                 h2 { "Findings" }
-                // Remarks come after the rest, so that what matters most is on the first screen.
+                // To fit one screen, remarks come after the rest, and failing cases are a link away.
                 @for tier in groups.chunk_by(|_, next| next.0 != FindingKind::Remark) {
-                    div.findings { @for (each, list) in tier { h4 { (kind(*each).1) } (items(list)) } }
+                    div.findings {
+                        @for (each, list) in tier {
+                            h4 { (kind(*each).1) }
+                            ul.items { @for item in list { "\n" li { (line(&item.text)) } } }
+                        }
+                    }
                 }
             },
             Block::Fields(fields) => dl {

@@ -43,7 +43,9 @@ fn draw(table: &Table, titles: (&str, &str), decades: f64, all: &[Series]) -> Op
     let mut plot =
         Plot::new(Axis::around(titles.0, &xs, 1.8)?, Axis::around(titles.1, &ys, decades)?);
     all.iter().for_each(|series| plot.series(&series.name, series.look, &series.points));
-    Some(plot.finish(format!("{}.", table.title.trim_end_matches('.'))))
+    // What follows a semicolon is about the columns.
+    let (subject, _) = table.title.split_once("; ").unwrap_or((&table.title, ""));
+    Some(plot.finish(format!("{}.", subject.trim_end_matches('.'))))
 }
 
 /// A bound against the true extreme.
