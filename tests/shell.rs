@@ -102,6 +102,20 @@ fn a_disk_that_fills_up_leaves_the_old_report_whole() {
 }
 
 #[test]
+#[cfg(unix)]
+fn saving_to_stdout_keeps_the_file_that_it_is_appended_to() {
+    let line = "construct brauer 100 --acc /dev/stdout";
+    let piped = run_line(line).exits(0).stdout;
+    assert!(piped.starts_with("i1 = ") && piped.contains("verified"), "{piped}");
+    let log = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&log, "earlier\n").unwrap();
+    let appending = fs::File::options().append(true).open(&log).unwrap();
+    let words: Vec<_> = line.split(' ').collect();
+    assert!(command(&words).stdout(appending).status().unwrap().success());
+    assert_eq!(fs::read_to_string(&log).unwrap(), format!("earlier\n{piped}"));
+}
+
+#[test]
 fn nothing_but_the_result_is_printed_off_a_terminal() {
     let ran = run_line("count --len 15 --time-limit 0.8 --threads 1").exits(3);
     assert_eq!(ran.stderr, "");

@@ -29,19 +29,31 @@ pub fn write_together(files: &[(impl AsRef<Path>, impl AsRef<[u8]>)]) -> Result<
 
 /// Fails now, before any work is done, if this file could not be written. It changes nothing.
 pub fn check_writable(path: &Path) -> Result<()> {
-    if is_stream(path) {
+    if own_output(path).is_some() || is_stream(path) {
         return Ok(());
     }
     stage(path, b"\n").map(drop).map_err(|cause| failure(path, &cause))
 }
 
-/// A device or pipe, such as /dev/stdout, must be written to and never replaced.
+/// Stdout or stderr by name. Either may be a plain file that the shell has opened, with text in it.
+fn own_output(path: &Path) -> Option<Box<dyn Write>> {
+    match path.to_str()? {
+        "/dev/stdout" | "/dev/fd/1" => Some(Box::new(io::stdout())),
+        "/dev/stderr" | "/dev/fd/2" => Some(Box::new(io::stderr())),
+        _ => None,
+    }
+}
+
+/// A device or pipe must be written to and never replaced.
 fn is_stream(path: &Path) -> bool {
     fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir())
 }
 
 /// The new file and where it belongs; `None` for a stream, which has its bytes already.
 fn stage(path: &Path, bytes: &[u8]) -> io::Result<Option<(NamedTempFile, PathBuf)>> {
+    if let Some(mut output) = own_output(path) {
+        return output.write_all(bytes).and_then(|()| output.flush()).map(|()| None);
+    }
     // Opening the old file finds out a folder, or a file that its owner has protected.
     let old = match OpenOptions::new().write(true).open(path) {
         Ok(mut stream) if is_stream(path) => return stream.write_all(bytes).map(|()| None),
