@@ -51,7 +51,9 @@ fn set(text: &str, typewriter: bool) -> String {
             Glyph::Unknown => tex += &format!("{{\\texttt{{[U+{:04X}]}}}}", c as u32),
         }
         word = if c == ' ' { 0 } else { word + 1 };
-        if word >= 2 * LONG_WORD || word >= LONG_WORD && c == ',' {
+        // TeX drops a space at the start of a line, so only the inside of a word is broken.
+        let goes_on = chars.peek().is_some_and(|&next| next != ' ');
+        if goes_on && (word >= 2 * LONG_WORD || word >= LONG_WORD && c == ',') {
             tex += "\\allowbreak{}%\n";
             word = LONG_WORD;
         }
@@ -79,4 +81,12 @@ fn nothing_is_left_for_tex_to_run() {
     assert_eq!(escape("é ≤ 10⁻²⁴"), r"{\'e} \ensuremath{{\le}} 10\ensuremath{^{\mathrm{-24}}}");
     assert_eq!(escape("鎖"), r"{\texttt{[U+9396]}}");
     assert_eq!(escape(r"\x"), r"{\ccAscii92}x");
+}
+
+#[test]
+fn a_long_word_breaks_inside_and_keeps_the_space_after_it() {
+    let chain = "1,2,4,8,16,32,64,128,129,";
+    assert_eq!(escape(&format!("{chain}130")), format!("{chain}\\allowbreak{{}}%\n130"));
+    assert_eq!(escape(&format!("{chain} the least")), format!("{chain} the least"));
+    assert_eq!(escape(chain), chain);
 }
