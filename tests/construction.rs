@@ -147,6 +147,15 @@ fn the_decoder_needs_nothing_of_the_blocks_but_their_sums() {
 }
 
 #[test]
+fn the_decoder_names_what_is_wrong_with_its_input() {
+    with_stdin("decode --file - --like -", "1").refuses("only one of --file and --like");
+    // Its doublings alone are within the limit, but not with its additions.
+    let long = number(&build(sample().to_string()).json()["X"]) << ((1 << 22) - 1086);
+    let decode = command(&["decode", "--file", "-", "--like", SAMPLE]);
+    finish(decode, format!("0x{long:x}").as_bytes()).refuses("limit of 4,194,304 steps");
+}
+
+#[test]
 fn an_ambiguous_endpoint_gives_several_records_that_all_end_there() {
     let drawn = "construct reservoir --k 5 --l 1 --n0 10 --json --save-record";
     let file = tempfile::NamedTempFile::new().unwrap();

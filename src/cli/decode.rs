@@ -46,6 +46,9 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit> {
+    if args.like == Path::new("-") && args.file.as_ref() == Some(&args.like) {
+        return Err(Error::input("only one of --file and --like can be stdin"));
+    }
     let n = match &args.file {
         Some(path) => endpoint(&session.read(path)?).map_err(in_file(path))?,
         None => endpoint(args.n.as_deref().unwrap_or_default())?,
@@ -55,6 +58,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
     Program::fits(floor_log2(&n), 0)?;
     let mut decoded = key.decode(&(&n >> closing), args.budget);
     for record in &mut decoded.records {
+        Program::fits(floor_log2(&n) + record.nondoublings(), 0)?;
         record.m = (closing > 0).then(|| floor_log2(&n));
         if record.check().is_err() || record.key() != key || record.end() != n {
             return Err(Error::internal("a decoded record does not give the endpoint back"));
