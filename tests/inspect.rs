@@ -40,6 +40,13 @@ fn a_detached_block_is_shifted() {
 }
 
 #[test]
+fn a_long_shift_is_named_by_its_first_new_term() {
+    let text = run(&["inspect", "(1 << 40 + [39]) << 5", "--budget", "0"]).exits(0).stdout;
+    let shift = format!("a chain that first differs at step 40 (with {})", 3u64 << 38);
+    assert!(text.contains(&format!("Left shift   {shift}")), "{text}");
+}
+
+#[test]
 fn each_lemma_has_its_slack() {
     let seen = inspect("1,2,3,5,8");
     let lemmas = seen["lemmas"].as_array().unwrap();

@@ -67,11 +67,12 @@ pub fn inspection(seen: &Inspection, colour: bool, all: bool) -> String {
     screen.finish()
 }
 
-/// A short chain in full; a long one by where it first leaves the other.
+/// A short chain in full; a long one by where it first leaves the other, which is as long.
 fn beside(chain: &Chain, other: &Chain) -> String {
     if chain.length() <= 30 {
         return chain.to_string();
     }
-    let j = chain.terms().zip(other.terms()).position(|(b, a)| b != a).unwrap_or(0);
+    // After equal terms, equal summands give an equal term, so no long term is written out.
+    let j = (1..=chain.length()).find(|&j| chain.pair(j) != other.pair(j)).unwrap_or(0);
     format!("a chain that first differs at step {} (with {})", grouped(j), term(&chain.term(j)))
 }
