@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
-use super::{Exit, Session};
+use super::{Exit, Session, in_file};
 use crate::construct::Program;
 use crate::construct::reservoir::{DEFAULT_BUDGET, Decoded, Key, Record};
 use crate::error::{Error, Result};
 use crate::exact::{UBig, floor_log2, grouped, read_natural, read_whole};
+use crate::report::several;
 
 /// The text shows as many records as have at most so many blocks between them.
 const SHOWN: usize = 400;
@@ -50,10 +51,10 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
         return Err(Error::input("only one of --file and --like can be stdin"));
     }
     let n = match &args.file {
-        Some(path) => endpoint(&session.read(path)?).map_err(in_file(path))?,
+        Some(path) => endpoint(&session.read(path)?).map_err(|why| in_file(path, &why))?,
         None => endpoint(args.n.as_deref().unwrap_or_default())?,
     };
-    let key = Key::parse(&session.read(&args.like)?).map_err(in_file(&args.like))?;
+    let key = Key::parse(&session.read(&args.like)?).map_err(|why| in_file(&args.like, &why))?;
     let closing = n.trailing_zeros().ok_or_else(|| Error::input("an endpoint is at least 1"))?;
     Program::fits(floor_log2(&n), 0)?;
     let mut decoded = key.decode(&(&n >> closing), args.budget);
@@ -80,10 +81,6 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
     Ok(if decoded.complete { Exit::Success } else { Exit::Unsettled })
 }
 
-fn in_file(path: &Path) -> impl Fn(Error) -> Error {
-    move |why| Error::input(format!("{}: {why}", path.display()))
-}
-
 fn endpoint(text: &str) -> Result<UBig> {
     let document = serde_json::from_str::<Value>(text).unwrap_or_default();
     let digits = document["n"].as_str().unwrap_or(text);
@@ -100,8 +97,7 @@ fn endpoint(text: &str) -> Result<UBig> {
 fn text(decoded: &Decoded, key: &Key, budget: u64) -> String {
     let found = match decoded.records.len() {
         0 => "no record".to_owned(),
-        1 => "1 record".to_owned(),
-        count => format!("{} records", grouped(count)),
+        count => several(count, "record", "records"),
     };
     let mut text = match decoded.complete {
         true => format!("{found} with this endpoint ({})\n", key.shape),

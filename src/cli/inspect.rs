@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Exit, Session};
+use super::{Exit, Session, in_file};
 use crate::chain::{Classed, read};
 use crate::error::{Error, Result};
 use crate::exact::read_whole;
@@ -45,7 +45,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
         None => args.chain.join(" "),
     };
     let reading = read::chain(&text).map_err(|error| match &args.file {
-        Some(path) if path != standard => Error::input(format!("{}: {error}", path.display())),
+        Some(path) if path != standard => in_file(path, &error),
         None if Path::new(&text).is_file() => {
             Error::input(format!("{text} is a file; read it with --file"))
         }

@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::columns::{Flush, columns};
 use super::{Exit, Session};
 use crate::checks;
 use crate::error::Result;
@@ -17,14 +18,9 @@ pub fn run(_: &Args, session: &Session) -> Result<Exit> {
         let entries: Vec<_> = all.into_iter().map(super::explain::as_json).collect();
         session.print_json(&json!({ "checks": entries }))?;
     } else {
-        let wide = |width: fn(&crate::check::Check) -> &str| {
-            all.iter().map(|check| width(check).chars().count()).max().unwrap_or(0)
-        };
-        let (ids, places) = (wide(|check| check.id), wide(|check| check.paper.place));
-        for check in &all {
-            let (id, place, title) = (check.id, check.paper.place, check.title);
-            session.print(&format!("{id:ids$}  {place:places$}  {title}\n"))?;
-        }
+        let rows =
+            all.iter().map(|check| [check.id, check.paper.place, check.title].map(String::from));
+        session.print(&columns(&rows.collect::<Vec<_>>(), Flush::Left))?;
     }
     Ok(Exit::Success)
 }

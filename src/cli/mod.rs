@@ -1,6 +1,7 @@
 //! The command line: one file a command.
 
 mod audit;
+mod columns;
 mod completions;
 mod construct;
 mod count;
@@ -25,6 +26,7 @@ mod trying;
 mod verify;
 
 use std::io::ErrorKind;
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, CommandFactory, FromArgMatches, Parser, Subcommand};
@@ -120,6 +122,11 @@ impl Command {
             Self::Man(args) => man::run(args, session),
         }
     }
+}
+
+/// Puts the name of a file before what is wrong with its text.
+fn in_file(path: &Path, why: &Error) -> Error {
+    Error::input(format!("{}: {why}", path.display()))
 }
 
 /// What a shell reports of a command that a closed pipe has ended.

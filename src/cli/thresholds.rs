@@ -2,6 +2,7 @@
 
 use serde_json::{Map, Value, json};
 
+use super::columns::{Flush, columns};
 use super::{Exit, Session};
 use crate::construct::reservoir::{Condition, Constants, Parameters, Sizes, Threshold, written};
 use crate::error::{Error, Result};
@@ -144,23 +145,15 @@ fn text(constants: &Constants, rows: &[Row], figures: Option<Figures>) -> Result
         let here = row.at_point.map_or("", |holds| if holds { "holds" } else { "fails" });
         [row.condition.names().1.into(), m(&row.from), label.into(), m(&row.fails_at), here.into()]
     };
-    text += &aligned([head].into_iter().chain(rows.iter().map(line)).collect());
+    let lines: Vec<_> = [head].into_iter().chain(rows.iter().map(line)).collect();
+    text += &columns(&lines, Flush::Left);
     text += "\nA condition on the construction counts as failing where there is none: L = 0, or no J.\n";
     if let Some(figures) = figures {
         let line = |(_, symbol, value): (_, &str, Option<String>)| {
             [symbol.into(), value.unwrap_or_else(|| "undefined".into())]
         };
-        text += &format!("\n{}", aligned(figures.into_iter().map(line).collect()));
+        let lines: Vec<[String; 2]> = figures.into_iter().map(line).collect();
+        text += &format!("\n{}", columns(&lines, Flush::Left));
     }
     Ok(text)
-}
-
-fn aligned<const N: usize>(rows: Vec<[String; N]>) -> String {
-    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
-    let line = |row: &[String; N]| {
-        let cells =
-            (0..N).map(|column| format!("{:1$}  ", row[column], width(column).unwrap_or(0)));
-        cells.collect::<String>().trim_end().to_owned() + "\n"
-    };
-    rows.iter().map(line).collect()
 }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{Built, Session};
+use super::Built;
 use crate::construct::brauer::Digits;
 use crate::error::Result;
 use crate::exact::{UBig, grouped, read_natural, read_whole};
@@ -28,7 +28,7 @@ pub struct Args {
     k: Option<usize>,
 }
 
-pub(super) fn build(args: &Args, _seed: Option<u64>, _: &Session) -> Result<Built> {
+pub(super) fn build(args: &Args) -> Result<Built> {
     let n = args.n.clone();
     let digits = match args.k {
         Some(k) => Digits::new(n, k)?,

@@ -72,8 +72,8 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
     }
     let built = match &args.construction {
         Construction::Reservoir(args) => reservoir::build(args, seed, session)?,
-        Construction::Spread(args) => spread::build(args, seed, session)?,
-        Construction::Brauer(args) => brauer::build(args, seed, session)?,
+        Construction::Spread(args) => spread::build(args, seed)?,
+        Construction::Brauer(args) => brauer::build(args)?,
     };
     if let Some(path) = &args.shared.acc {
         files::write_whole(path, built.program.to_acc().as_bytes())?;

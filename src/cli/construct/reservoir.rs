@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use serde_json::json;
 
-use super::{Built, Session};
+use super::Built;
+use crate::cli::{Session, in_file};
 use crate::construct::reservoir::{Record, Wish};
 use crate::error::{Error, Result};
 use crate::exact::{floor_log2, grouped, read_whole};
@@ -78,8 +79,9 @@ pub(super) fn build(args: &Args, seed: Option<u64>, session: &Session) -> Result
         (Some(_), Some(_)) => {
             return Err(Error::input("--record holds every choice, so --seed has none to draw"));
         }
-        (Some(path), None) => Record::parse(&session.read(path)?)
-            .map_err(|why| Error::input(format!("{}: {why}", path.display())))?,
+        (Some(path), None) => {
+            Record::parse(&session.read(path)?).map_err(|why| in_file(path, &why))?
+        }
         (None, _) => Record::seeded(Wish { k, l, n0, j, m_star }.shape()?, seed.unwrap_or(0)),
     };
     record.m = args.m.or(record.m);

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{Built, Session};
+use super::Built;
 use crate::chain::Cell;
 use crate::construct::spread::Family;
 use crate::error::Result;
@@ -29,7 +29,7 @@ pub struct Args {
     greatest: bool,
 }
 
-pub(super) fn build(args: &Args, seed: Option<u64>, _: &Session) -> Result<Built> {
+pub(super) fn build(args: &Args, seed: Option<u64>) -> Result<Built> {
     let cell = Cell { m: args.m, r: args.r };
     let (family, seed) = (Family::new(cell)?, seed.unwrap_or(0));
     let (spread, which) = match args.greatest {

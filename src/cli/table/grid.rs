@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::{Args, Function};
 use crate::chain::Cell;
+use crate::cli::columns::{Flush, columns};
 use crate::report;
 use crate::sample::estimate::{Estimate, rough};
 
@@ -46,13 +47,7 @@ impl Grid<'_> {
 
     pub fn text(&self) -> String {
         let rows = self.rows("m \\ r", |e| format!("≈{} ±{}%", rough(&e.value), margin(e)));
-        let width = |at: usize| rows.iter().map(|row| row[at].chars().count()).max().unwrap_or(0);
-        let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
-        let mut text = String::new();
-        for row in &rows {
-            let padded = row.iter().zip(&widths).map(|(entry, width)| format!("{entry:>width$}"));
-            text += &(padded.collect::<Vec<_>>().join("  ") + "\n");
-        }
+        let mut text = columns(&rows, Flush::Right);
         if self.has_estimates() {
             let Args { seed, effort, .. } = self.args;
             text += &format!(
@@ -64,7 +59,7 @@ impl Grid<'_> {
 
     /// `--estimate` adds three columns, whether or not any cell needed it.
     pub fn csv(&self) -> String {
-        let columns = if self.args.estimate.is_some() { 6 } else { 3 };
+        let fields = if self.args.estimate.is_some() { 6 } else { 3 };
         let header = ["m", "r", "value", "exact", "low", "high"].map(String::from);
         let row = |(Cell { m, r }, value): &(Cell, Value)| {
             let (exact, [value, low, high]) = match value {
@@ -74,7 +69,7 @@ impl Grid<'_> {
             [m.to_string(), r.to_string(), value, exact.to_string(), low, high]
         };
         let rows = [header].into_iter().chain(self.entries.iter().map(row));
-        report::csv(rows.map(|row| row.into_iter().take(columns)))
+        report::csv(rows.map(|row| row.into_iter().take(fields)))
     }
 
     pub fn json(&self) -> serde_json::Value {
@@ -103,7 +98,7 @@ impl Grid<'_> {
             format!("$\\approx {value}}} \\pm {}\\%$", margin(e))
         });
         let line = |row: &Vec<String>| row.join(" & ") + " \\\\\n";
-        let (columns, header) = ("r".repeat(rows[0].len() - 1), line(&rows[0]));
+        let (layout, header) = ("r".repeat(rows[0].len() - 1), line(&rows[0]));
         let mut body: String = rows[1..].iter().map(line).collect();
         if self.has_estimates() {
             body += &format!(
@@ -111,6 +106,6 @@ impl Grid<'_> {
                 rows[0].len()
             );
         }
-        format!("\\begin{{tabular}}{{r|{columns}}}\n{header}\\hline\n{body}\\end{{tabular}}\n")
+        format!("\\begin{{tabular}}{{r|{layout}}}\n{header}\\hline\n{body}\\end{{tabular}}\n")
     }
 }
