@@ -16,6 +16,7 @@ mod path;
 mod plan;
 mod region;
 mod shifts;
+mod size;
 mod sparse;
 #[cfg(test)]
 mod tests;

@@ -1,12 +1,13 @@
-//! Guessing the size of a region, and cutting it into units of about equal work.
+//! Cutting a region into units of about equal work.
 //!
-//! Floats only steer the cutting. They are added, multiplied and divided, which gives the same
-//! bits on every machine, so the shards of a run agree on the units.
+//! Floats only steer the cutting. They have the same bits on every machine, as in `size`, so the
+//! shards of a run agree on the units.
 #![allow(clippy::float_arithmetic)]
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use super::size::Model;
 use super::{MAX_LENGTH, Region};
 use crate::error::Result;
 use crate::work::{Runner, Tally};
@@ -19,71 +20,6 @@ const AMPLE_UNITS: u128 = 512;
 const GROWTH: u128 = 200;
 const MAX_UNITS: u128 = 1 << 17;
 const MAX_PREFIXES: usize = 1 << 21;
-
-/// How many prefixes an estimate follows at once.
-const SWARM: f64 = 64.0;
-
-/// A rough count of the chains that go on from a term.
-struct Model {
-    region: Region,
-    /// By step, then by the number of doublings that can still be spared.
-    ways: Vec<Vec<f64>>,
-}
-
-impl Model {
-    fn new(region: Region) -> Self {
-        let mut ways = vec![vec![1.0; region.length + 1]; region.length + 1];
-        for j in (0..region.length).rev() {
-            for spare in 1..=region.length {
-                ways[j][spare] = ways[j + 1][spare] + 1.3 * j as f64 * ways[j + 1][spare - 1];
-            }
-        }
-        Self { region, ways }
-    }
-
-    fn weight(&self, j: usize, term: u64) -> f64 {
-        let left = self.region.length - j;
-        let spare = ((term << left) / self.region.least).max(1).ilog2() as usize;
-        let room = self.region.most.saturating_sub(term) as f64;
-        let subsets = (0..left).fold(1.0, |ways, i| ways * (room - i as f64) / (i + 1) as f64);
-        self.ways[j][spare].min(subsets).max(1.0)
-    }
-}
-
-impl Region {
-    /// About how many chains a walk meets on its widest level. It is the same on every run.
-    pub fn estimate(self) -> u128 {
-        match self.checked() {
-            Ok(region) if region.is_empty() => 0,
-            Ok(region) => widest_level(&Model::new(region)) as u128,
-            Err(_) => u128::MAX,
-        }
-    }
-}
-
-/// Follows a few weighted prefixes down the tree, thinning them out by the model on each level.
-fn widest_level(model: &Model) -> f64 {
-    let (mut swarm, mut widest) = (vec![(vec![1], 1.0)], 1.0_f64);
-    for j in 1..=model.region.length {
-        let mut children = Vec::new();
-        for (terms, copies) in &swarm {
-            let next = model.region.next_terms(terms).into_iter();
-            children.extend(next.map(|term| (terms, term, *copies, model.weight(j, term))));
-        }
-        widest = widest.max(children.iter().map(|child| child.2).sum());
-        let stride = children.iter().map(|child| child.2 * child.3).sum::<f64>() / SWARM;
-        let (mut position, mut kept) = (0.5_f64, Vec::new());
-        for (terms, term, copies, weight) in children {
-            position += copies * weight / stride;
-            if position >= 1.0 {
-                kept.push(([terms, &[term][..]].concat(), position.floor() * stride / weight));
-                position = position.fract();
-            }
-        }
-        swarm = kept;
-    }
-    widest
-}
 
 /// Prefixes that between them begin every chain of a region once. Unit i has every `units`-th
 /// of them from the i-th on, which evens out what the model gets wrong.

@@ -4,16 +4,19 @@
 //! is done of it.
 
 mod checkpoint;
+mod folder;
+mod inputs;
 mod job;
-mod plan;
+mod scripts;
 mod sealed;
 mod shards;
 mod slurm;
 mod submission;
 
 pub use checkpoint::Checkpoint;
-pub use job::{Inputs, Job, Saved};
-pub use plan::{Folder, Plan, absolute};
+pub use folder::{Folder, Plan, absolute};
+pub use inputs::Inputs;
+pub use job::{Job, Saved};
 pub use sealed::Format;
 pub use shards::gather;
 pub use slurm::Slurm;

@@ -8,6 +8,7 @@
 //! Sources, roots and phases count from 0 here. Files and messages count from 1.
 
 mod accounting;
+mod ambiguity;
 mod arrows;
 mod build;
 mod collisions;

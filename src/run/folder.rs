@@ -4,7 +4,6 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::job::quote;
 use super::{Format, Job, Saved};
 use crate::error::{Error, Result};
 use crate::files;
@@ -17,7 +16,14 @@ pub struct Plan {
     pub job: Job,
 }
 
-pub struct Folder(String);
+impl Plan {
+    pub(super) fn result_name(&self) -> &'static str {
+        if self.job.json { "result.json" } else { "result.txt" }
+    }
+}
+
+/// By its absolute path.
+pub struct Folder(pub(super) String);
 
 /// A path as every node can follow it, and as a script can hold it.
 pub fn absolute(path: &Path) -> Result<String> {
@@ -89,42 +95,6 @@ impl Folder {
                 && Ok(saved.shard) == Shard::new(number, plan.shards)
         })
     }
-
-    pub(super) fn write_scripts(&self, plan: &Plan, threads: Option<usize>) -> Result<()> {
-        let program = std::env::current_exe()
-            .map_err(|cause| Error::input(format!("can't find this program's path: {cause}")))?;
-        let threads = match threads {
-            Some(threads) => format!("--threads {threads}"),
-            None => r#"${SLURM_CPUS_ON_NODE:+--threads "$SLURM_CPUS_ON_NODE"}"#.into(),
-        };
-        let (folder, program) = (quote(&self.0), quote(&absolute(&program)?));
-        let result = plan.result_name();
-        let task = format!(
-            r#"#!/bin/sh
-# One shard. The argument is the number of shards in earlier job arrays.
-cd {folder} || exit 2
-shard=$(($1 + SLURM_ARRAY_TASK_ID))
-part="checkpoints/printed-$shard-$SLURM_JOB_ID"
-{program} task . "$shard" {threads} > "$part" && mv "$part" "shard-$shard.json"
-"#
-        );
-        let merge = format!(
-            r#"#!/bin/sh
-# Joins the shards. It exits as the whole run would have.
-cd {folder} || exit 2
-part="checkpoints/printed-$SLURM_JOB_ID"
-{program} merge . --checkpoint checkpoints/merge.json {threads} > "$part"
-code=$?
-case $code in
-0 | 1 | 3) echo $code > exit-code && mv "$part" {result} || exit 2 ;;
-*) rm -f "$part" ;;
-esac
-exit $code
-"#
-        );
-        files::write_whole(&self.path("task.sh"), task.as_bytes())?;
-        files::write_whole(&self.path("merge.sh"), merge.as_bytes())
-    }
 }
 
 fn is_ours(file: std::io::Result<std::fs::DirEntry>) -> bool {
@@ -132,10 +102,4 @@ fn is_ours(file: std::io::Result<std::fs::DirEntry>) -> bool {
     let name = name.to_string_lossy();
     let fixed = ["task.sh", "merge.sh", "exit-code", "result.txt", "result.json"];
     name.starts_with("shard-") || fixed.contains(&&*name)
-}
-
-impl Plan {
-    pub(super) fn result_name(&self) -> &'static str {
-        if self.job.json { "result.json" } else { "result.txt" }
-    }
 }
