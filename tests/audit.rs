@@ -162,6 +162,17 @@ fn a_tie_that_intervals_cannot_break_is_inconclusive() {
 }
 
 #[test]
+fn an_audit_that_ties_cut_short_does_not_hold() {
+    let tie = "sqrt(2n) + sqrt(3n) = sqrt(5n + 2n sqrt(6))";
+    for (claim, flags) in [
+        (format!("forall n in 1..1000: {tie} or n < 500"), ""),
+        (format!("len < 3 or {tie} or len < 7"), "--max-len 8"),
+    ] {
+        assert_eq!(result(&claim, flags, 3)["verdict"], "inconclusive", "{claim}");
+    }
+}
+
+#[test]
 fn an_undefined_value_is_an_error_with_a_guard() {
     audit("D / r <= 4", "")
         .refuses("undefined on the chain 1,2: it divides by zero\nhelp: guard it with `r > 0`");

@@ -6,6 +6,7 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use super::STUCK;
 use super::chains::Audit;
 use super::survey::Survey;
 use crate::chain::{Cell, Classed};
@@ -80,9 +81,13 @@ impl Audit<'_> {
             }
         }
         if whole {
-            self.absorb(region, survey, true)?;
+            return self.absorb(region, survey, true).map(Continue);
         }
-        Ok(if whole { Continue(()) } else { Break(()) })
+        // An `or` can settle every case around its ties, and then no chain is to blame.
+        if !self.is_refuted() {
+            self.part.doubt.get_or_insert_with(|| STUCK.into());
+        }
+        Ok(Break(()))
     }
 
     fn is_wanted_for_table(&self, region: Region) -> bool {

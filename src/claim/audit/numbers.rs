@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use super::Tried;
+use super::{STUCK, Tried};
 use crate::check::{Context, Witness};
 use crate::claim::Claim;
 use crate::claim::confirm::{Confirmed, disagreement, on_case};
@@ -113,11 +113,12 @@ impl Sweep<'_> {
             self.next_look = work + STRIDE;
             self.runner.proceed()?;
         }
-        Ok(match work > MAX_WORK || self.swept.part.cases == MAX_CASES.into() {
-            true => {
-                self.give_up("the limit on work was reached before the end of the range".into())
-            }
-            false => ControlFlow::Continue(()),
+        Ok(if self.machine.effort.is_stuck() {
+            self.give_up(STUCK.into())
+        } else if work > MAX_WORK || self.swept.part.cases == MAX_CASES.into() {
+            self.give_up("the limit on work was reached before the end of the range".into())
+        } else {
+            ControlFlow::Continue(())
         })
     }
 
@@ -149,11 +150,7 @@ impl Sweep<'_> {
         }) {
             self.tightest = Some((slack, self.bindings.clone()));
         }
-        Ok(if self.machine.effort.is_stuck() {
-            ControlFlow::Break(())
-        } else {
-            ControlFlow::Continue(())
-        })
+        Ok(ControlFlow::Continue(()))
     }
 
     fn finish(&mut self, binders: &[&Binder], ended: bool) -> Result<Tried> {
