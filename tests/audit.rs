@@ -167,6 +167,7 @@ fn an_audit_that_ties_cut_short_does_not_hold() {
     for (claim, flags) in [
         (format!("forall n in 1..1000: {tie} or n < 500"), ""),
         (format!("len < 3 or {tie} or len < 7"), "--max-len 8"),
+        ("sqrt(2) + sqrt(3) = sqrt(5 + 2sqrt(6)) or l(n) >= m".into(), "--profile quick"),
     ] {
         assert_eq!(result(&claim, flags, 3)["verdict"], "inconclusive", "{claim}");
     }

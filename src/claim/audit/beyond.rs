@@ -5,6 +5,7 @@ use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
 
+use super::STUCK;
 use super::chains::Audit;
 use super::survey::Rank;
 use crate::chain::{Cell, Chain, Classed};
@@ -178,7 +179,11 @@ impl Audit<'_> {
             }
         }
         if let Some(chain) = seen.undecided.as_ref().filter(|_| self.part.doubt.is_none()) {
-            self.blame(chain, false)?;
+            // The part that settles a tie may have passed only the lower limits of a sample.
+            match on_case(Some(chain), |mut plain| plain.truth(&self.claim.truth)) {
+                Ok(true) => self.part.doubt = Some(STUCK.into()),
+                _ => self.blame(chain, false)?,
+            }
         }
         Ok(seen)
     }

@@ -18,8 +18,8 @@ use super::uses::Level;
 use crate::check::{CheckResult, Context, Finding, FindingKind, Part, Statement, Table, Verdict};
 use crate::error::Result;
 
-/// The doubt of an audit that ties made too dear to finish, though no case is known to be undecided.
-const STUCK: &str = "the limit on work was spent on comparisons that intervals can't decide";
+/// The doubt of an audit that ties cut short, though no case is known to be undecided.
+const STUCK: &str = "a limit on work was reached behind a comparison that intervals can't decide";
 
 /// All that was found, short of the verdict.
 #[derive(Default, Serialize, Deserialize)]
