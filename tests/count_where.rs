@@ -78,6 +78,16 @@ fn groups_come_in_order_with_exact_values() {
     assert_eq!(document["rows"][0], json!({"r": 0, "n": "4", "star": true, "count": "1"}));
 }
 
+/// Each `l` of so large a number is charged 640,000 of a case's 10,000,000 operations.
+#[test]
+fn a_column_may_use_all_the_fuel_of_a_case() {
+    let dear = "sum(j in 1..10: l(2^100))";
+    assert_eq!(
+        run(&["count", "--len", "1", "--by", dear]).exits(0).stdout,
+        format!("{dear},count\n1000,1\n")
+    );
+}
+
 #[test]
 fn what_cannot_be_counted_is_refused() {
     for (flags, phrase) in [

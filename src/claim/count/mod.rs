@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Claim;
 use super::confirm::{explain, on_case};
-use super::fast::{Fraction, Value as Truthiness};
+use super::fast::{Fraction, Value as Truthiness, fraction_of};
 use super::oracle::Oracle;
 use super::rows::{Rows, every};
 use super::stop::Stop;
@@ -158,10 +158,13 @@ impl Query {
                 Value::Truth(truth) => plain.truth(truth).map(drop),
                 Value::Number(x) => {
                     let value = plain.snapped(x)?;
-                    let fits = |q: &RBig| i64::try_from(q.numerator()).is_ok() && i64::try_from(q.denominator()).is_ok();
-                    let reason = format!("{value} is no fraction of 64-bit integers, as a value of --by must be; round it with `floor`");
-                    let stop = Box::new(Stop { part: x.to_string(), ..*Stop::limit(reason) });
-                    value.as_rational().filter(|q| fits(q)).map(drop).ok_or(stop)
+                    fraction_of(&value).map(drop).ok_or_else(|| {
+                        let reason = format!(
+                            "{value} is no fraction of 64-bit integers, as a value of --by must \
+                             be; round it with `floor`"
+                        );
+                        Box::new(Stop { part: x.to_string(), ..*Stop::limit(reason) })
+                    })
                 }
             })
         });

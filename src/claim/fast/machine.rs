@@ -1,13 +1,13 @@
 //! Runs a program on one row after another.
 
-use super::memo::{Fraction, Memo};
+use super::memo::{Fraction, Memo, fraction_of};
 use super::outcome::{Effort, Outcome, Value};
 use super::program::{Column, Loop, Program, Test};
 use crate::claim::oracle::Oracle;
 use crate::claim::plain::{MAX_OPERATIONS, Plain};
 use crate::claim::row::Row;
 use crate::claim::stop::Bindings;
-use crate::claim::syntax::{Connective, Quantifier, Truth};
+use crate::claim::syntax::{Connective, Number, Quantifier, Truth};
 
 /// The state of one thread's work on one program.
 pub struct Machine {
@@ -54,25 +54,35 @@ impl Machine {
         for column in &program.columns {
             self.spent = 0;
             key.push(match column {
-                Column::Number(whole, exact) => match whole.as_ref().and_then(|x| self.int(x, row))
-                {
-                    Some(whole) => [whole, 1],
-                    None => self.exact_fraction(exact, row)?,
-                },
+                Column::Number(whole, exact) => {
+                    let whole = whole.as_ref().and_then(|x| Some([self.int(x, row)?, 1]));
+                    whole
+                        .or_else(|| self.exact_fraction(exact, row))
+                        .or_else(|| self.plain_fraction(&exact.part, row))?
+                }
                 Column::Truth(test, truth) => {
                     let value = match self.test::<false>(test, row) {
                         Value::Failed => self.fall_back(truth, Vec::new(), row).value,
                         value => value,
                     };
-                    [
-                        [Value::False, Value::True].iter().position(|known| *known == value)?
-                            as i64,
-                        1,
-                    ]
+                    match value {
+                        Value::False => [0, 1],
+                        Value::True => [1, 1],
+                        Value::Undecided | Value::Failed => return None,
+                    }
                 }
             });
         }
         Some(())
+    }
+
+    /// The plain evaluator has twice the fuel of `charge`.
+    #[cold]
+    fn plain_fraction(&mut self, x: &Number, row: &Row) -> Option<Fraction> {
+        let mut plain = Plain::new(row, Oracle::Full);
+        let value = plain.snapped(x);
+        self.effort.plain += plain.spent;
+        fraction_of(&value.ok()?)
     }
 
     #[cold]

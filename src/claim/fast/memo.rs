@@ -11,12 +11,18 @@ use crate::claim::oracle::Oracle;
 use crate::claim::plain::Plain;
 use crate::claim::row::Row;
 use crate::claim::syntax::{Comparison, Number};
+use crate::exact::Real;
 
 /// The most answers kept in one place; then all are forgotten.
 const MAX_ANSWERS: usize = 1 << 17;
 
 /// A numerator and a positive denominator, in lowest terms.
 pub type Fraction = [i64; 2];
+
+pub fn fraction_of(x: &Real) -> Option<Fraction> {
+    let q = x.as_rational()?;
+    Some([q.numerator().try_into().ok()?, q.denominator().try_into().ok()?])
+}
 
 #[derive(Clone, Copy)]
 enum Answer {
@@ -71,10 +77,7 @@ impl Machine {
 
     pub(super) fn exact_fraction(&mut self, exact: &Exact<Number>, row: &Row) -> Option<Fraction> {
         let answer = self.recall(exact, row, |plain| {
-            let fraction = plain.snapped(&exact.part).ok().and_then(|x| {
-                let q = x.as_rational()?;
-                Some([q.numerator().try_into().ok()?, q.denominator().try_into().ok()?])
-            });
+            let fraction = plain.snapped(&exact.part).ok().as_ref().and_then(fraction_of);
             fraction.map_or(Answer::Missing, Answer::Number)
         });
         if let Answer::Number(fraction) = answer { Some(fraction) } else { None }

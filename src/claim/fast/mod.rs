@@ -13,6 +13,6 @@ mod outcome;
 mod program;
 
 pub use machine::Machine;
-pub use memo::Fraction;
+pub use memo::{Fraction, fraction_of};
 pub use outcome::{Outcome, Value};
 pub use program::Program;
