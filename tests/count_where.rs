@@ -78,6 +78,16 @@ fn groups_come_in_order_with_exact_values() {
     assert_eq!(document["rows"][0], json!({"r": 0, "n": "4", "star": true, "count": "1"}));
 }
 
+#[test]
+fn a_closing_quantifier_belongs_to_one_column() {
+    let by = |columns| run(&["count", "--len", "4", "--by", columns]);
+    assert_eq!(
+        by("a[j] > 3 for all j in B").exits(0).stdout,
+        "a[j] > 3 for all j in B,count\ntrue,25\n"
+    );
+    by("star, r > 1 for all j in B").refuses("a quantifier comes first");
+}
+
 /// Each `l` of so large a number is charged 640,000 of a case's 10,000,000 operations.
 #[test]
 fn a_column_may_use_all_the_fuel_of_a_case() {

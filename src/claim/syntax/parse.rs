@@ -6,6 +6,8 @@ use super::names::REMAINDER;
 use super::parts::Node;
 use super::tree::{Number, Truth};
 
+const QUANTIFIER_FIRST: &str = "a quantifier comes first, as in `forall j in B: j > 1`";
+
 pub type Parsed<T> = Result<T, Diagnostic>;
 
 /// A piece of a claim whose type the context has yet to check.
@@ -49,6 +51,15 @@ impl Value {
         let mut parser = Parser::new(list)?;
         let pieces = parser.list()?;
         parser.end()?;
+        // The lexer brings a closing `for all` to the front of the whole text.
+        let first = &parser.tokens[0].span;
+        if parser.tokens.iter().any(|token| token.span.start < first.start) {
+            let [only] = &pieces[..] else {
+                let message = "in a list, the reach of this quantifier is in doubt";
+                return Err(Diagnostic::new(first.clone(), message, QUANTIFIER_FIRST));
+            };
+            return Ok(vec![(list.trim().to_owned(), only.value.clone())]);
+        }
         Ok(pieces.into_iter().map(|piece| (list[piece.span].to_owned(), piece.value)).collect())
     }
 }
@@ -124,7 +135,7 @@ impl<'a> Parser<'a> {
             "|" => REMAINDER,
             r"\\" => "give each line as a claim of its own",
             "[" | "_" => "only the terms take an index, as in `a[j]`",
-            "forall" | "exists" => "a quantifier comes first, as in `forall j in B: j > 1`",
+            "forall" | "exists" => QUANTIFIER_FIRST,
             bracket if CLOSING.contains(&bracket) => "this bracket was never opened",
             _ => "an operator may be missing before it",
         };
