@@ -4,6 +4,7 @@ use super::arithmetic::binary;
 use super::diagnostic::Diagnostic;
 use super::names::{CLASSES, FLAGS, FUNCTIONS, KEYWORDS, meaning};
 use super::parse::{Parsed, Parser};
+use super::parts::Node;
 use super::tree::{Binder, Function, Number, Operator, Set};
 
 const SET_HELP: &str =
@@ -25,11 +26,14 @@ impl Parser<'_> {
             names.push(self.new_variable()?);
         }
         self.expect("in", RANGE_HELP)?;
-        let (mut binders, set_at) = (Vec::<Binder>::new(), self.at);
+        let (mut binders, set_at, outer) = (Vec::new(), self.at, self.variables.len());
         for name in names {
             self.at = set_at;
             let set = self.set()?;
-            if binders.first().is_some_and(|first| first.set != set) {
+            let own = outer..self.variables.len();
+            let is_own =
+                |node| matches!(node, Node::Number(Number::Variable(at, _)) if own.contains(at));
+            if Node::Set(&set).any(is_own) {
                 let message = "this set uses a name that one of its own variables hides";
                 return Err(Diagnostic::new(
                     self.previous().span.clone(),

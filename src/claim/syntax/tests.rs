@@ -144,6 +144,16 @@ fn an_error_marks_the_place_and_suggests_a_cure() {
 }
 
 #[test]
+fn variables_share_a_set_unless_one_hides_a_name_in_it() {
+    let set = "1..sum(t in 1..2: t)";
+    assert_eq!(
+        read(&format!("forall i, j in {set}: i <= j")),
+        format!("forall i in {set}: forall j in {set}: i <= j")
+    );
+    assert!(refused("forall n, j in 1..n: j > 0").contains("hides"));
+}
+
+#[test]
 fn the_size_of_a_claim_is_limited() {
     assert!(refused(&"(".repeat(100_000)).contains("limit of 50 levels"));
     assert!(refused(&"-".repeat(100_000)).contains("limit of 500 names"));
