@@ -1,7 +1,7 @@
 //! What a claim can ask that takes a search: ℓ, ℓ*, G, F and validity. Answers are kept for good.
 
 use std::collections::BTreeMap;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
 use std::time::Instant;
 
 use super::stop::{Evaluated, Stop};
@@ -11,7 +11,7 @@ use crate::enumerate::{self, MAX_LENGTH, Region};
 use crate::error::{Error, Result};
 use crate::exact::{UBig, floor_log2, grouped};
 use crate::shortest::{self, Kind, Lengths};
-use crate::work::Runner;
+use crate::work::{Runner, locked};
 
 /// `shortest` looks up every n of a smaller m. From there to `TABLE_M`, a table is made here once
 /// enough of it has been asked for.
@@ -38,10 +38,6 @@ struct Known {
 static LENGTHS: Mutex<BTreeMap<Kind, Known>> = Mutex::new(BTreeMap::new());
 static COUNTS: Mutex<BTreeMap<(bool, Cell), u128>> = Mutex::new(BTreeMap::new());
 static DEADLINE: Mutex<Option<Instant>> = Mutex::new(None);
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 impl Oracle {
     /// The greatest m at which samples and thin cells are asked for ℓ.

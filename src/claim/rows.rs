@@ -16,7 +16,7 @@ use crate::chain::{Chain, Classed};
 use crate::check::{Context, census_of};
 use crate::enumerate::{self, Path, Region};
 use crate::error::{Error, Result};
-use crate::work::{Pace, Runner, Tally};
+use crate::work::{Pace, Runner, Tally, locked};
 
 /// The work of a thread between two looks at the clock, in compiled operations.
 const STRIDE: u64 = 100_000_000;
@@ -197,8 +197,7 @@ impl<'a> Rows<'a> {
             return enumerate::least_chain(runner, region, delta, |word| {
                 let own = &machines
                     [rayon::current_thread_index().map_or(0, |index| index + 1) % machines.len()];
-                let mut machine = own.lock().unwrap_or_else(|poison| poison.into_inner());
-                accepts(&mut machine, &row_of_word(word, delta))
+                accepts(&mut locked(own), &row_of_word(word, delta))
             });
         }
         if self.uses.is_of_ends() && !self.is_counted(region) {

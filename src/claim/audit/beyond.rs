@@ -20,6 +20,7 @@ use crate::claim::syntax::Flag;
 use crate::error::Result;
 use crate::exact::grouped;
 use crate::sample::search::{self, Probe, Search, precedes};
+use crate::work::locked;
 
 /// How many samples are judged between two looks at the budget.
 const BATCH: usize = 16;
@@ -55,7 +56,7 @@ fn probe(
         if guided && value == Ok(true) { plain.distance(&claim.truth, false) } else { f64::MAX };
     let valid = if claim.uses.flags.contains(&Flag::Valid) { VALID_COST } else { 0 };
     let cost = plain.spent.saturating_add(STEP_COST * chain.length() as u64 + valid);
-    let mut seen = seen.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut seen = locked(seen);
     match value.map_err(|stop| stop.cause) {
         Ok(false) | Err(Cause::Undefined { .. }) => return Probe { fails: true, distance, cost },
         Err(Cause::Limit | Cause::OutOfTime) => seen.too_hard += 1,

@@ -60,10 +60,7 @@ pub fn narrow(regions: &[Region], conditions: &[&Truth], context: &Context) -> R
             if value != Value::False {
                 extend(
                     &mut ends,
-                    Piece {
-                        region: Region { least: n, most: n, ..cell },
-                        settled: value == Value::True,
-                    },
+                    Piece { region: Region::end(cell.length, n), settled: value == Value::True },
                 );
             }
         }

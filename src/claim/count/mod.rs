@@ -17,7 +17,7 @@ use crate::chain::Classed;
 use crate::check::Context;
 use crate::enumerate;
 use crate::error::{Error, Result};
-use crate::exact::RBig;
+use crate::exact::{RBig, grouped};
 use crate::work::{Keyed, Pace, Tally};
 
 pub use shape::Shape;
@@ -132,7 +132,8 @@ impl Query {
 
     fn sorted(&self, groups: Groups) -> Result<Counted> {
         if groups.counts.len() > MAX_GROUPS {
-            return Err(Error::input("--by passes the limit of 1,000,000 groups"));
+            let limit = grouped(MAX_GROUPS);
+            return Err(Error::input(format!("--by passes the limit of {limit} groups")));
         }
         let large = self.columns.iter().map(|column| Uses::of([column.node()]));
         let large: Vec<_> = large.map(|uses| uses.terms || uses.stats.contains(&Stat::N)).collect();

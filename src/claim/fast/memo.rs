@@ -1,6 +1,6 @@
 //! Answers of the plain evaluator, remembered under the whole numbers that determine them.
 
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
@@ -12,6 +12,7 @@ use crate::claim::plain::Plain;
 use crate::claim::row::Row;
 use crate::claim::syntax::{Comparison, Number};
 use crate::exact::Real;
+use crate::work::locked;
 
 /// The most answers kept in one place; then all are forgotten.
 const MAX_ANSWERS: usize = 1 << 17;
@@ -49,12 +50,6 @@ impl Answers {
 /// What all the machines of one program have computed.
 #[derive(Default)]
 pub struct Shared(Mutex<Answers>);
-
-impl Shared {
-    fn lock(&self) -> MutexGuard<'_, Answers> {
-        self.0.lock().unwrap_or_else(|poison| poison.into_inner())
-    }
-}
 
 pub struct Memo {
     own: Answers,
@@ -133,7 +128,7 @@ impl Machine {
         compute: impl FnOnce(&mut Plain) -> Answer,
     ) -> (Answer, u64) {
         let key = base.map(|base| &self.memo.keys[base..]);
-        let known = key.and_then(|key| self.memo.shared.lock().0.get(key).copied());
+        let known = key.and_then(|key| locked(&self.memo.shared.0).0.get(key).copied());
         let found = known.unwrap_or_else(|| {
             let mut plain = Plain::new(row, Oracle::Full);
             plain.bindings = self.bindings(depth);
@@ -141,7 +136,7 @@ impl Machine {
         });
         if known.is_none() {
             self.effort.plain += found.1;
-            key.inspect(|key| self.memo.shared.lock().keep(key, found));
+            key.inspect(|key| locked(&self.memo.shared.0).keep(key, found));
         }
         if let (Answer::Compared(Value::Undecided, _), cost) = found {
             self.effort.undecided += cost;
