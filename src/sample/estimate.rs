@@ -66,11 +66,11 @@ pub fn estimate(runner: &Runner, cell: Cell, seed: u64, effort: usize) -> Result
     };
     runner.proceed()?;
     let size = length.max(64) as f64;
-    let rough = run(RUNS, &|_, _| 8).traffic();
-    let wide = |j: usize, stratum: usize| 4 + (size * rough[j][stratum].sqrt().sqrt()) as usize;
+    let coarse = run(RUNS, &|_, _| 8).traffic();
+    let wide = |j: usize, stratum: usize| 4 + (size * coarse[j][stratum].sqrt().sqrt()) as usize;
     let fine = run(RUNS + 1, &wide).traffic();
     let quota = |j: usize, stratum: usize| {
-        let traffic = (rough[j][stratum] + 3.0 * fine[j][stratum]) / 4.0;
+        let traffic = (coarse[j][stratum] + 3.0 * fine[j][stratum]) / 4.0;
         1 + (effort as f64 * size * traffic.sqrt()) as usize
     };
     let name = format!("estimate of G{cell}, seed {seed}, effort {effort}");

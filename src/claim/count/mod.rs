@@ -28,7 +28,7 @@ const MAX_GROUPS: usize = 1_000_000;
 pub struct Query {
     shape: Shape,
     condition: Option<Claim>,
-    /// Each expression of `--by` as typed, and as read.
+    /// Each expression of `--by` as typed; `columns` has them as read.
     names: Vec<String>,
     columns: Vec<Value>,
 }

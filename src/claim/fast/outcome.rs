@@ -48,7 +48,7 @@ impl Outcome {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Effort {
     pub compiled: u64,
-    /// This depends on what other machines of the program have computed; the other two don't.
+    /// This depends on what other machines of the program have computed.
     pub plain: u64,
     /// What went into comparisons that stayed undecided.
     pub undecided: u64,

@@ -147,6 +147,7 @@ impl Plain<'_> {
         }
     }
 
+    /// `settling` is false for `forall` and true for `exists`.
     fn quantified<'c>(
         &mut self,
         settling: bool,

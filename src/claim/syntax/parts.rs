@@ -73,7 +73,7 @@ impl Truth {
         }
     }
 
-    /// The parts joined by `and`. None of them make a truth that always holds.
+    /// The parts joined by `and`; `0 = 0` if there are none.
     pub fn all<'a>(parts: impl IntoIterator<Item = &'a Truth>) -> Truth {
         let and = |p, q| Truth::Join(Connective::And, Box::new(p), Box::new(q));
         parts.into_iter().cloned().reduce(and).unwrap_or_else(|| {
