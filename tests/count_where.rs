@@ -79,6 +79,26 @@ fn groups_come_in_order_with_exact_values() {
 }
 
 #[test]
+fn a_closing_quantifier_belongs_to_one_column() {
+    let by = |columns| run(&["count", "--len", "4", "--by", columns]);
+    assert_eq!(
+        by("a[j] > 3 for all j in B").exits(0).stdout,
+        "a[j] > 3 for all j in B,count\ntrue,25\n"
+    );
+    by("star, r > 1 for all j in B").refuses("a quantifier comes first");
+}
+
+/// Each `l` of so large a number is charged 640,000 of a case's 10,000,000 operations.
+#[test]
+fn a_column_may_use_all_the_fuel_of_a_case() {
+    let dear = "sum(j in 1..10: l(2^100))";
+    assert_eq!(
+        run(&["count", "--len", "1", "--by", dear]).exits(0).stdout,
+        format!("{dear},count\n1000,1\n")
+    );
+}
+
+#[test]
 fn what_cannot_be_counted_is_refused() {
     for (flags, phrase) in [
         ("", "infinitely many"),

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Claim;
 use super::confirm::{explain, on_case};
-use super::fast::{Fraction, Value as Truthiness};
+use super::fast::{Fraction, Value as Truthiness, fraction_of};
 use super::oracle::Oracle;
 use super::rows::{Rows, every};
 use super::stop::Stop;
@@ -17,7 +17,7 @@ use crate::chain::Classed;
 use crate::check::Context;
 use crate::enumerate;
 use crate::error::{Error, Result};
-use crate::exact::RBig;
+use crate::exact::{RBig, grouped};
 use crate::work::{Keyed, Pace, Tally};
 
 pub use shape::Shape;
@@ -28,7 +28,7 @@ const MAX_GROUPS: usize = 1_000_000;
 pub struct Query {
     shape: Shape,
     condition: Option<Claim>,
-    /// Each expression of `--by` as typed, and as read.
+    /// Each expression of `--by` as typed; `columns` has them as read.
     names: Vec<String>,
     columns: Vec<Value>,
 }
@@ -132,7 +132,8 @@ impl Query {
 
     fn sorted(&self, groups: Groups) -> Result<Counted> {
         if groups.counts.len() > MAX_GROUPS {
-            return Err(Error::input("--by passes the limit of 1,000,000 groups"));
+            let limit = grouped(MAX_GROUPS);
+            return Err(Error::input(format!("--by passes the limit of {limit} groups")));
         }
         let large = self.columns.iter().map(|column| Uses::of([column.node()]));
         let large: Vec<_> = large.map(|uses| uses.terms || uses.stats.contains(&Stat::N)).collect();
@@ -158,10 +159,13 @@ impl Query {
                 Value::Truth(truth) => plain.truth(truth).map(drop),
                 Value::Number(x) => {
                     let value = plain.snapped(x)?;
-                    let fits = |q: &RBig| i64::try_from(q.numerator()).is_ok() && i64::try_from(q.denominator()).is_ok();
-                    let reason = format!("{value} is no fraction of 64-bit integers, as a value of --by must be; round it with `floor`");
-                    let stop = Box::new(Stop { part: x.to_string(), ..*Stop::limit(reason) });
-                    value.as_rational().filter(|q| fits(q)).map(drop).ok_or(stop)
+                    fraction_of(&value).map(drop).ok_or_else(|| {
+                        let reason = format!(
+                            "{value} is no fraction of 64-bit integers, as a value of --by must \
+                             be; round it with `floor`"
+                        );
+                        Box::new(Stop { part: x.to_string(), ..*Stop::limit(reason) })
+                    })
                 }
             })
         });

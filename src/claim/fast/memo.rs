@@ -1,6 +1,6 @@
 //! Answers of the plain evaluator, remembered under the whole numbers that determine them.
 
-use std::sync::{Arc, Mutex, MutexGuard};
+use std::sync::{Arc, Mutex};
 
 use rustc_hash::FxHashMap;
 
@@ -11,12 +11,19 @@ use crate::claim::oracle::Oracle;
 use crate::claim::plain::Plain;
 use crate::claim::row::Row;
 use crate::claim::syntax::{Comparison, Number};
+use crate::exact::Real;
+use crate::work::locked;
 
 /// The most answers kept in one place; then all are forgotten.
 const MAX_ANSWERS: usize = 1 << 17;
 
 /// A numerator and a positive denominator, in lowest terms.
 pub type Fraction = [i64; 2];
+
+pub fn fraction_of(x: &Real) -> Option<Fraction> {
+    let q = x.as_rational()?;
+    Some([q.numerator().try_into().ok()?, q.denominator().try_into().ok()?])
+}
 
 #[derive(Clone, Copy)]
 enum Answer {
@@ -44,12 +51,6 @@ impl Answers {
 #[derive(Default)]
 pub struct Shared(Mutex<Answers>);
 
-impl Shared {
-    fn lock(&self) -> MutexGuard<'_, Answers> {
-        self.0.lock().unwrap_or_else(|poison| poison.into_inner())
-    }
-}
-
 pub struct Memo {
     own: Answers,
     shared: Arc<Shared>,
@@ -71,10 +72,7 @@ impl Machine {
 
     pub(super) fn exact_fraction(&mut self, exact: &Exact<Number>, row: &Row) -> Option<Fraction> {
         let answer = self.recall(exact, row, |plain| {
-            let fraction = plain.snapped(&exact.part).ok().and_then(|x| {
-                let q = x.as_rational()?;
-                Some([q.numerator().try_into().ok()?, q.denominator().try_into().ok()?])
-            });
+            let fraction = plain.snapped(&exact.part).ok().as_ref().and_then(fraction_of);
             fraction.map_or(Answer::Missing, Answer::Number)
         });
         if let Answer::Number(fraction) = answer { Some(fraction) } else { None }
@@ -130,7 +128,7 @@ impl Machine {
         compute: impl FnOnce(&mut Plain) -> Answer,
     ) -> (Answer, u64) {
         let key = base.map(|base| &self.memo.keys[base..]);
-        let known = key.and_then(|key| self.memo.shared.lock().0.get(key).copied());
+        let known = key.and_then(|key| locked(&self.memo.shared.0).0.get(key).copied());
         let found = known.unwrap_or_else(|| {
             let mut plain = Plain::new(row, Oracle::Full);
             plain.bindings = self.bindings(depth);
@@ -138,7 +136,7 @@ impl Machine {
         });
         if known.is_none() {
             self.effort.plain += found.1;
-            key.inspect(|key| self.memo.shared.lock().keep(key, found));
+            key.inspect(|key| locked(&self.memo.shared.0).keep(key, found));
         }
         if let (Answer::Compared(Value::Undecided, _), cost) = found {
             self.effort.undecided += cost;
