@@ -139,6 +139,17 @@ mod tests {
     }
 
     #[test]
+    fn an_item_is_covered_by_its_place_its_label_or_its_use() {
+        let all = coverage();
+        let checks = |item| all.iter().find(|row| row.item == item).unwrap().checks.join(" ");
+        assert_eq!(checks("Definition 2.1"), "step-partition");
+        assert_eq!(checks("Equation (2)"), "c-summands");
+        assert_eq!(checks("Definition 3.4"), "left-shift worked-examples");
+        assert_eq!(checks("The Scholz conjecture"), "scholz");
+        assert_eq!(checks("Erdős's two results"), "");
+    }
+
+    #[test]
     fn it_names_every_check_and_nothing_else() {
         let listed = DEFINITIONS.iter().flat_map(|row| row.1).map(|&id| id.to_owned());
         let named: BTreeSet<_> =

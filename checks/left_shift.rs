@@ -35,8 +35,8 @@ fn on_detached(chain: &Chain, rule: impl FnOnce(&[Block]) -> Ruling) -> Ruling {
 
 /// Shifts these blocks, or says why that gives no chain below this one.
 fn shifted(chain: &Chain, blocks: &[Block]) -> Result<Chain, String> {
-    let terms = chain.left_shift(blocks).ok_or("a term of a block is odd")?;
-    let shifted = Chain::from_terms(terms).map_err(|flaw| format!("after the shift, {flaw}"))?;
+    let shifted = chain.left_shift(blocks).ok_or("a term of a block is odd")?;
+    let shifted = shifted.map_err(|flaw| format!("after the shift, {flaw}"))?;
     if shifted.is_below(chain) { Ok(shifted) } else { Err("the shift is not below it".into()) }
 }
 

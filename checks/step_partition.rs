@@ -41,7 +41,7 @@ pub static CHECK: Check = Check {
 
 /// Whether step j meets the condition of A, of B, of C and of D.
 fn conditions(steps: &Steps, j: usize) -> [bool; 4] {
-    let (previous, term) = (steps.term(j - 1), steps.term(j));
+    let (previous, term) = steps.ratio(j);
     let gain = &term - &previous;
     // x ≥ γp exactly when x(x − p) ≥ p², and γ lies between 3/2 and 2.
     let large = gain >= previous || (&gain << 1 > previous && &term * &gain >= previous.sqr());

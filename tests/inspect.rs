@@ -169,3 +169,14 @@ fn the_picture_in_the_docs_is_current() {
     );
     assert_eq!(std::fs::read_to_string(file).unwrap(), drawn);
 }
+
+/// Building every term of either would take minutes.
+#[test]
+fn millions_of_doublings_are_inspected() {
+    for (script, detached) in
+        [("1 + 1 << 417 + 1 << 1500000", false), ("(1 << 2 + [1]) << 1500000", true)]
+    {
+        let text = run(&["inspect", script]).exits(0).stdout;
+        assert_eq!(text.contains("Left shift"), detached, "{text}");
+    }
+}

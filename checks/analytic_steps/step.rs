@@ -44,4 +44,9 @@ impl AnyLaw for Step {
     fn on_chain(&self, _: &Classed) -> Option<Ruling> {
         None
     }
+
+    #[cfg(test)]
+    fn kind(&self) -> &'static str {
+        std::any::type_name::<Point>()
+    }
 }

@@ -78,7 +78,7 @@ pub static EXAMPLES: &[Example] = &[
             let chain = chain(&[1, 2, 4, 8, 12, 14, 18, 22])?;
             let block = *chain.blocks().blocks.get(1)?;
             let before = terms((block.first..=block.last).map(|j| chain.term(j)));
-            Some(list([before, terms(chain.left_shift(&[block])?)]))
+            Some(list([before, chain.left_shift(&[block])?.ok()?.to_string()]))
         },
     },
     Example {

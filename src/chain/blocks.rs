@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::Chain;
-use crate::exact::UBig;
+use super::terms::Flaw;
 
 /// A maximal run `first..=last` of nondoubling steps, or (0).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,9 +69,9 @@ impl Chain {
         !self.blocks().detached().is_empty()
     }
 
-    /// The terms after a left shift of each of these blocks, which need not form a chain.
+    /// The chain after a left shift of each of these blocks, or why the new terms are no chain.
     /// `None` if one of the blocks has an odd term, where the shift is not defined.
-    pub(crate) fn left_shift(&self, blocks: &[Block]) -> Option<impl Iterator<Item = UBig>> {
+    pub(crate) fn left_shift(&self, blocks: &[Block]) -> Option<Result<Chain, Flaw>> {
         let mut halved = vec![false; self.length() + 2];
         for j in blocks.iter().flat_map(|block| block.first..=block.last) {
             if self.term(j) % 2u8 == 1 {
@@ -79,7 +79,15 @@ impl Chain {
             }
             halved[j] = true;
         }
-        let term = move |j: usize| if halved[j + 1] { self.term(j + 1) >> 1 } else { self.term(j) };
-        Some((0..=self.length()).map(term))
+        let mut shifted = Chain::one();
+        let built = (1..=self.length()).try_for_each(|j| match halved[j + 1] {
+            true => shifted.push(self.term(j + 1) >> 1),
+            false if self.is_doubling(j) => {
+                shifted.double();
+                Ok(())
+            }
+            false => shifted.push(self.term(j)),
+        });
+        Some(built.map(|()| shifted))
     }
 }

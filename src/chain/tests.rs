@@ -1,7 +1,7 @@
 //! The definitions, on the paper's examples and on cases worked out from its text.
 
 use super::*;
-use crate::exact::{Real, UBig, fibonacci};
+use crate::exact::{Real, fibonacci};
 
 fn chain(terms: &[u64]) -> Chain {
     Chain::from_terms(terms.iter().copied()).unwrap()
@@ -127,13 +127,15 @@ fn blocks_and_their_connections() {
 
 #[test]
 fn left_shifts() {
-    let shift = |terms: &[u64], block| {
-        let chain = chain(terms);
-        chain.left_shift(&[block]).map(|terms| terms.collect::<Vec<_>>())
-    };
-    let expected = [1u8, 2, 4, 6, 7, 9, 11, 22].map(UBig::from).to_vec();
-    assert_eq!(shift(&[1, 2, 4, 8, 12, 14, 18, 22], block(4, 7)), Some(expected));
+    let shift = |terms: &[u64], block| chain(terms).left_shift(&[block]);
+    let expected = chain(&[1, 2, 4, 6, 7, 9, 11, 22]);
+    assert_eq!(shift(&[1, 2, 4, 8, 12, 14, 18, 22], block(4, 7)), Some(Ok(expected)));
+    let expected = chain(&[1, 2, 3, 6, 12, 24, 25]);
+    assert_eq!(shift(&[1, 2, 4, 6, 12, 24, 25], block(3, 3)), Some(Ok(expected)));
     assert_eq!(shift(&[1, 2, 4, 6, 7], block(3, 4)), None);
+    // 28 = 24 + 4 loses its 4.
+    let flaw = shift(&[1, 2, 4, 6, 12, 24, 28], block(3, 3)).unwrap().unwrap_err();
+    assert_eq!(flaw.to_string(), "a_6 = 28 is not a sum of two earlier terms");
 }
 
 #[test]

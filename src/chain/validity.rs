@@ -26,16 +26,18 @@ impl Validity {
 impl Chain {
     /// Whether this chain has the length and end of `other`, is nowhere larger, and differs.
     pub(crate) fn is_below(&self, other: &Chain) -> bool {
+        // No step more than doubles, so a chain can't overtake another at one of its doublings.
+        let mut additions = (1..=other.length()).filter(|&j| !other.is_doubling(j));
         self.length() == other.length()
             && self.n() == other.n()
-            && self.terms().zip(other.terms()).all(|(b, a)| b <= a)
+            && additions.all(|j| self.term(j) <= other.term(j))
             && self != other
     }
 
     /// Tries every chain that stays at or under this one, in lexicographic order, until it has
     /// added `budget` pairs of machine words.
     pub(crate) fn validity(&self, mut budget: u64) -> Validity {
-        let (length, end) = (self.length(), self.n());
+        let (length, short_of_end) = (self.length(), self.n() - 1u8);
         let mut terms = vec![UBig::ONE];
         // For each place being filled, the terms still to try there, the least last.
         let mut pending: Vec<Vec<UBig>> = Vec::new();
@@ -43,7 +45,7 @@ impl Chain {
             let j = terms.len();
             if j <= length {
                 // Doubling at every later step must still reach the end.
-                let least = ((&end - 1u8) >> (length - j)) + 1u8;
+                let least = (&short_of_end >> (length - j)) + 1u8;
                 let least = least.max(&terms[j - 1] + 1u8);
                 match sums_between(&terms, &least, &self.term(j), &mut budget) {
                     Some(sums) => pending.push(sums),

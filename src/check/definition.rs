@@ -87,11 +87,15 @@ impl Check {
         }
     }
 
+    /// The statement, its proof steps, its near-misses and its caveats.
+    pub fn laws(&self) -> impl Iterator<Item = &'static dyn AnyLaw> {
+        let others = self.proof_steps.iter().chain(self.near_misses).copied();
+        [self.law].into_iter().chain(others).chain(self.caveats.iter().map(|caveat| caveat.law))
+    }
+
     /// The law with this id; the check's own id names its statement.
     pub fn law_named(&self, id: &str) -> Option<&'static dyn AnyLaw> {
-        let caveats = self.caveats.iter().map(|caveat| &caveat.law);
-        let mut others = self.proof_steps.iter().chain(self.near_misses).chain(caveats);
-        if id == self.id { Some(self.law) } else { others.find(|law| law.id() == id).copied() }
+        if id == self.id { Some(self.law) } else { self.laws().skip(1).find(|law| law.id() == id) }
     }
 }
 

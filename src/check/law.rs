@@ -22,6 +22,9 @@ pub trait AnyLaw: Sync {
     fn replay(&self, witness: &Witness) -> Result<Ruling>;
     /// Its ruling on one chain, if it is about single chains.
     fn on_chain(&self, chain: &Classed) -> Option<Ruling>;
+    /// The name of its type of case.
+    #[cfg(test)]
+    fn kind(&self) -> &'static str;
 }
 
 impl<C: Case> AnyLaw for Law<C> {
@@ -45,5 +48,10 @@ impl<C: Case> AnyLaw for Law<C> {
 
     fn on_chain(&self, chain: &Classed) -> Option<Ruling> {
         C::seen_in(chain).map(|case| (self.judge)(&case))
+    }
+
+    #[cfg(test)]
+    fn kind(&self) -> &'static str {
+        std::any::type_name::<C>()
     }
 }

@@ -17,6 +17,8 @@ mod result;
 mod ruling;
 mod shifts;
 mod signatures;
+#[cfg(test)]
+pub mod transcript;
 mod trial;
 mod witness;
 

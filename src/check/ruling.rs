@@ -62,6 +62,8 @@ impl Ruling {
     }
 
     fn comparing(left: Real, right: Real, accepts: fn(Ordering) -> bool) -> Self {
+        #[cfg(test)]
+        super::transcript::note(&left, accepts, &right);
         let slack = &right - &left;
         let decided =
             slack.sign().map_or(Self::UNDECIDED, |sign| Self::that(accepts(sign.reverse())));

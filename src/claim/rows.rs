@@ -234,12 +234,7 @@ fn no_chain() -> Error {
 
 /// The part of the region in each of its cells.
 pub fn by_cell(region: Region) -> Vec<Region> {
-    let part = |m: usize| Region {
-        least: region.least.max(1 << m),
-        most: region.most.min((2 << m) - 1),
-        ..region
-    };
-    region.cells().into_iter().map(|cell| part(cell.m)).collect()
+    region.cells().into_iter().map(|cell| region.with_m(cell.m)).collect()
 }
 
 /// Runs a stage for each item, so that a shard takes part in them all.

@@ -43,7 +43,7 @@ impl Region {
         cells.filter(|cell| !self.with_m(cell.m).is_empty()).collect()
     }
 
-    pub(super) fn with_m(self, m: usize) -> Self {
+    pub fn with_m(self, m: usize) -> Self {
         Self { least: self.least.max(1 << m), most: self.most.min((2 << m) - 1), ..self }
     }
 

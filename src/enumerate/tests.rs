@@ -198,7 +198,7 @@ fn shifts_are_the_definition() {
         for choice in 1..1 << (blocks.len() - 1) {
             let chosen = (1..blocks.len()).filter(|i| choice >> (i - 1) & 1 == 1);
             let chosen: Vec<_> = chosen.map(|i| blocks[i]).collect();
-            let expected = match chain.left_shift(&chosen).map(Chain::from_terms) {
+            let expected = match chain.left_shift(&chosen) {
                 None => Shift::Odd,
                 Some(Ok(shifted)) if shifted.is_below(&chain) => Shift::Below,
                 Some(_) => Shift::Other,

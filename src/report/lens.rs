@@ -76,7 +76,7 @@ impl Lens {
     /// The chain after the proof's left shift of all its detached blocks, if it has any.
     pub fn shifted(&self) -> Option<Chain> {
         let blocks = Some(&self.detached).filter(|blocks| !blocks.is_empty())?;
-        Chain::from_terms(self.chain.left_shift(blocks)?).ok()
+        self.chain.left_shift(blocks)?.ok()
     }
 
     pub fn mark(&self, j: usize) -> Option<String> {

@@ -112,6 +112,11 @@ impl<M: Ord + Serialize + DeserializeOwned + Send + 'static> AnyLaw for Measured
     fn on_chain(&self, chain: &Classed) -> Option<Ruling> {
         Some(self.judge(chain))
     }
+
+    #[cfg(test)]
+    fn kind(&self) -> &'static str {
+        std::any::type_name::<Classed>()
+    }
 }
 
 #[cfg(test)]

@@ -85,6 +85,14 @@ impl<'a> Steps<'a> {
         }
     }
 
+    /// Two numbers in the ratio of a_{j−1} to a_j. A long run of doublings has huge terms.
+    pub fn ratio(&self, j: usize) -> (UBig, UBig) {
+        match self.source {
+            Source::Plain(chain) if chain.is_doubling(j) => (UBig::ONE, 2u8.into()),
+            _ => (self.term(j - 1), self.term(j)),
+        }
+    }
+
     pub fn class(&self, j: usize) -> Class {
         match self.source {
             Source::Plain(chain) => chain.class(j),

@@ -59,6 +59,10 @@ pub fn audit(claim: &Claim, context: &Context) -> Result<Tried> {
             audit.blame(&chain, false)?;
         }
     }
+    let is_short = context.settings.max_len > Some(audit.passed);
+    if is_short && !audit.is_refuted() && audit.part.doubt.is_none() {
+        return Err(Error::internal("the audit stopped short of --max-len for no reason"));
+    }
     audit.describe_scope();
     audit.part.tightest = audit.tightest()?;
     Ok(Tried { table: audit.extremes()?, part: audit.part, reached: audit.reached })

@@ -1,11 +1,14 @@
 //! One suite over every check.
 
+pub mod typical;
+mod worked;
+
 use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use crate::check::{Check, CheckResult, Context, Outcome, Part, Verdict};
 
-/// Runs a check in the quick profile, replays what it found, and compares it with its snapshot.
+/// Runs a check in the quick profile, replays what it found, and compares it with its snapshots.
 pub fn passes(check: &Check) {
     let result = check.run(Context::fixed()).unwrap();
     let summary = summary(&result);
@@ -20,19 +23,30 @@ pub fn passes(check: &Check) {
         assert!(ids.insert(id), "two laws are called {id}");
         assert_eq!(check.law_named(id).unwrap().replay(witness).unwrap().outcome, Outcome::Fails);
     }
+    snapshot("checks", check.id, &summary);
+    snapshot("worked", check.id, &worked::worked(check));
+}
+
+pub fn snapshot(folder: &str, name: &str, text: &str) {
     insta::with_settings!({
-        snapshot_path => "../snapshots/checks",
+        snapshot_path => format!("../../snapshots/{folder}"),
         prepend_module_to_snapshot => false,
         omit_expression => true,
-    }, { insta::assert_snapshot!(check.id, summary) });
+    }, { insta::assert_snapshot!(name, text) });
 }
 
 fn summary(result: &CheckResult) -> String {
-    let mut text = String::new();
+    let (mut text, mut named) = (String::new(), BTreeSet::new());
     let mut part = |role: &str, part: &Part| {
         let Part { id, verdict, cases, hits, sampled, sampled_hits, .. } = part;
         let counts = format!("{hits}/{cases} exhaustive, {sampled_hits}/{sampled} sampled");
         writeln!(text, "{role} {id}: {verdict}, hits {counts}").unwrap();
+        // Many laws share a scope, which is named once.
+        for phrase in part.scope.exhaustive.iter().chain(&part.scope.sampled) {
+            if named.insert(phrase.clone()) && *verdict != Verdict::Refuted {
+                writeln!(text, "  over {phrase}").unwrap();
+            }
+        }
         let tightest = part.tightest.iter().map(|tightest| ("tightest", &tightest.case));
         for (what, case) in tightest.chain(part.counterexample.iter().map(|case| ("fails", case))) {
             let more = [&case.left, &case.right, &case.note].into_iter().flatten();
