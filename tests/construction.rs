@@ -203,3 +203,12 @@ fn thresholds_refuses_what_the_theorem_leaves_out() {
     run_line("thresholds --c 0.5 --m 1e2001").refuses("past the limit of 10^2000");
     run_line("thresholds --c 0.5 --m 100 --r 101").refuses("r must lie between 2 and m");
 }
+
+#[test]
+fn a_record_and_a_script_go_through_pipes() {
+    let record = run_line("construct reservoir --seed 3 --save-record -").exits(0).stdout;
+    let script = with_stdin("construct reservoir --record - --acc -", &record).exits(0).stdout;
+    let read_back = with_stdin("inspect --json --file -", script).json();
+    assert_eq!(number(&read_back["n"]), number(&build(record).json()["n"]));
+    run_line("construct reservoir --save-record - --acc -").refuses("would overwrite the record");
+}

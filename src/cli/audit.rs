@@ -9,6 +9,7 @@ use super::{Exit, LongRun, Session};
 use crate::check::{Context, Report, Settings};
 use crate::claim::{Claim, read_claims};
 use crate::error::{Error, Result};
+use crate::files;
 
 /// Try claims of your own, as typed or as pasted from a PDF or LaTeX
 #[derive(clap::Args)]
@@ -44,7 +45,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
     let mut claims =
         args.claims.iter().map(|text| Claim::parse(text)).collect::<Result<Vec<_>>>()?;
     if let Some(path) = &args.file {
-        let name = if path.as_os_str() == "-" { "stdin".into() } else { path.to_string_lossy() };
+        let name = files::name_of(path);
         claims.extend(read_claims(&session.read(path)?, &name)?);
     }
     let settings = args.trying.prepare(session)?;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use serde_json::{Value, json};
 
 use super::{Exit, Session, in_file};
+use crate::chain::read::MAX_DIGITS;
 use crate::construct::Program;
 use crate::construct::reservoir::{DEFAULT_BUDGET, Decoded, Key, Record};
 use crate::error::{Error, Result};
@@ -13,9 +14,6 @@ use crate::report::several;
 
 /// The text shows as many records as have at most so many blocks between them.
 const SHOWN: usize = 400;
-
-/// The longest endpoint that is read, in characters. No built chain ends in a longer one.
-const MAX_DIGITS: usize = 1_300_000;
 
 /// Find every choice record of the reservoir construction that ends in N
 ///

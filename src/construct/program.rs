@@ -1,11 +1,9 @@
 //! A chain as index pairs, with runs of doublings stored as runs.
 
 use crate::chain::Pair;
+use crate::chain::read::MAX_STEPS;
 use crate::error::{Error, Result};
 use crate::exact::grouped;
-
-/// The most steps of a built chain.
-pub const MAX_STEPS: usize = 1 << 22;
 
 /// The most that steps times nondoubling steps may come to. A replay stores half as many bits.
 const MAX_AREA: usize = 1 << 32;

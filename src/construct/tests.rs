@@ -1,7 +1,8 @@
-use super::program::{Instruction, MAX_STEPS, Program};
+use super::program::{Instruction, Program};
 use super::reservoir::{Record, Shape};
 use super::verify::Fault;
 use crate::chain::Pair;
+use crate::chain::read::MAX_STEPS;
 
 /// 1,2,4,8,16,20,40,41.
 fn forty_one() -> Program {

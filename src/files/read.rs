@@ -11,11 +11,14 @@ const MAX_MIB: u64 = 256;
 
 /// The text of a file, or of stdin for `-`.
 pub fn read_text(path: &Path) -> Result<String> {
-    let (name, bytes) = match path == Path::new("-") {
-        true => ("standard input".into(), limited(io::stdin().lock(), 0)),
-        false => (path.display().to_string(), open(path)),
-    };
-    bytes.and_then(decode).map_err(|cause| Error::input(format!("can't read {name}: {cause}")))
+    let bytes = if path == Path::new("-") { limited(io::stdin().lock(), 0) } else { open(path) };
+    let unread = |cause| Error::input(format!("can't read {}: {cause}", name_of(path)));
+    bytes.and_then(decode).map_err(unread)
+}
+
+/// What a message calls an input.
+pub fn name_of(path: &Path) -> String {
+    if path == Path::new("-") { "stdin".into() } else { path.display().to_string() }
 }
 
 fn open(path: &Path) -> io::Result<Vec<u8>> {

@@ -38,7 +38,7 @@ pub fn check_writable(path: &Path) -> Result<()> {
 /// Stdout or stderr by name. Either may be a plain file that the shell has opened, with text in it.
 fn own_output(path: &Path) -> Option<Box<dyn Write>> {
     match path.to_str()? {
-        "/dev/stdout" | "/dev/fd/1" => Some(Box::new(io::stdout())),
+        "-" | "/dev/stdout" | "/dev/fd/1" => Some(Box::new(io::stdout())),
         "/dev/stderr" | "/dev/fd/2" => Some(Box::new(io::stderr())),
         _ => None,
     }

@@ -35,8 +35,7 @@ pub fn load(text: &str, path: &Path) -> Result<Report> {
         schema: Option<serde_json::Value>,
         results: Option<IgnoredAny>,
     }
-    let name =
-        if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
+    let name = files::name_of(path);
     let refuse = |why: String| Error::input(format!("{name} is no saved result: {why}"));
     let source = "`verify` and `audit` give one with --json or --out";
     if !text.trim_start().starts_with('{') {

@@ -37,7 +37,7 @@ impl Inputs {
         if locked(&self.texts).entry(name.into()).or_insert_with(|| text.into()) == text {
             return Ok(());
         }
-        let name = if name == "-" { "stdin" } else { name };
+        let name = files::name_of(name.as_ref());
         Err(Error::input(format!(
             "the checkpoint is of another run: it was made from another text in {name}. \
              Give this run a checkpoint of its own"

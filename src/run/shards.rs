@@ -68,7 +68,7 @@ fn files_in(path: &Path) -> Result<Vec<PathBuf>> {
 /// A file holds one partial result a line.
 fn read(path: &Path) -> Result<Vec<Found>> {
     let text = files::read_text(path)?;
-    let file = if path == Path::new("-") { "stdin".into() } else { path.display().to_string() };
+    let file = files::name_of(path);
     let lines = text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.is_empty());
     let lines: Vec<_> = lines.collect();
     // JSON that was laid out over many lines is one broken result, not several.

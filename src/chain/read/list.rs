@@ -1,7 +1,7 @@
 //! Lists of terms: `1,2,3,5`, `a_0=1 < a_1=2`, `1,2,4,...,64`, and lines `index: 0xvalue`.
 
 use super::gathered::Gathered;
-use super::{Reading, error_at, quoted, thousands};
+use super::{MAX_DIGITS, Reading, error_at, quoted, thousands};
 use crate::error::{Error, Result};
 use crate::exact::{UBig, floor_log2, grouped, read_natural};
 
@@ -15,9 +15,6 @@ const SEPARATORS: &str = " \n,;<→$~\"'“”‘’`";
 
 const BRACKETS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('{', '}'), ('⟨', '⟩')];
 const MAX_DEPTH: usize = 8;
-
-/// Enough for the end of the longest chain.
-const MAX_DIGITS: usize = 1_300_000;
 
 pub fn read(text: &str) -> Result<Reading> {
     let mut list = List { rest: text, terms: Gathered::default(), open: Vec::new(), run: false };

@@ -13,6 +13,12 @@ use super::Chain;
 use crate::error::{Error, Result};
 use crate::exact::UBig;
 
+/// The most steps of a chain that is read or built.
+pub const MAX_STEPS: usize = 1 << 22;
+
+/// The most digits of a term: enough for the end of the longest chain.
+pub const MAX_DIGITS: usize = 1_300_000;
+
 /// What follows `#` where a spreadsheet has lost a value. Taken for a comment, it would hide terms.
 const CELL_ERRORS: [&str; 7] = ["N/A", "REF!", "DIV/0!", "VALUE!", "NUM!", "NAME?", "NULL!"];
 

@@ -44,7 +44,7 @@ struct Shared {
     /// The seed from which the construction's choices are drawn [default: 0]
     #[arg(long, global = true, value_name = "S", value_parser = read_whole::<u64>, allow_negative_numbers = true)]
     seed: Option<u64>,
-    /// Save the chain as an .acc script, which `inspect --file` and the Go tool addchain read
+    /// Save the chain as an .acc script, which `inspect --file` and the Go tool addchain read; - prints it
     #[arg(long, global = true, value_name = "FILE")]
     acc: Option<PathBuf>,
 }
@@ -78,7 +78,14 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
     if let Some(path) = &args.shared.acc {
         files::write_whole(path, built.program.to_acc().as_bytes())?;
     }
-    show(built, session)?;
+    let saved_record = match &args.construction {
+        Construction::Reservoir(args) => args.save_record.as_ref(),
+        _ => None,
+    };
+    // A file that goes to stdout must have it to itself.
+    if args.shared.acc.iter().chain(saved_record).all(|path| path.as_os_str() != "-") {
+        show(built, session)?;
+    }
     Ok(Exit::Success)
 }
 

@@ -29,9 +29,9 @@ pub struct Args {
     /// Build this choice record instead of drawing one; - reads stdin
     #[arg(long, value_name = "FILE", conflicts_with_all = ["k", "l", "n0", "j", "m_star"])]
     record: Option<PathBuf>,
-    /// Save the choice record as JSON
+    /// Save the choice record as JSON; - prints it
     #[arg(long, value_name = "FILE")]
-    save_record: Option<PathBuf>,
+    pub(super) save_record: Option<PathBuf>,
     /// Close with doublings until 2^M ≤ n < 2^(M+1) [default: end at the odd X]
     #[arg(long, value_name = "M", value_parser = read_whole::<usize>)]
     m: Option<usize>,
@@ -63,7 +63,8 @@ impl Args {
     /// Refuses a script that would take the place of a record.
     pub(super) fn keep_apart(&self, script: &Path) -> Result<()> {
         let place = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-        let mut records = self.record.iter().chain(&self.save_record);
+        let read = self.record.iter().filter(|path| path.as_os_str() != "-");
+        let mut records = read.chain(&self.save_record);
         match records.any(|record| place(record) == place(script)) {
             true => {
                 Err(Error::input(format!("--acc would overwrite the record {}", script.display())))
