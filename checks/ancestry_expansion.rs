@@ -117,3 +117,21 @@ static WIDER_ROOT: Law<Record> = Law {
     over: every_record,
     judge: |record| expands(record, false, record.shape.l + 1),
 };
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::Outcome::{Fails, Holds};
+    use crate::checks::tests::typical::{record, shape};
+
+    #[test]
+    fn the_expansion_needs_every_e_to_be_at_least_l() {
+        let mut record = record(shape(13, 3, 7, 1, 3));
+        record.phases[0].iter_mut().for_each(|block| block.e = 3);
+        assert_eq!((EXPANSION.judge)(&record).outcome, Holds);
+        // Two markers now multiply to 2^5, the last digit that the expansion speaks of.
+        record.phases[1][0].e = 2;
+        assert_eq!((EXPANSION.judge)(&record).outcome, Fails);
+        assert_eq!((ROOT.judge)(&record).outcome, Fails);
+    }
+}

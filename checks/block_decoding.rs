@@ -36,16 +36,15 @@ fn all_end_in(decoded: &Decoded, like: &Record, x: &UBig) -> bool {
     decoded.records.iter().all(|found| found.check().is_ok() && ends(found))
 }
 
+fn gives_back(decoded: &Decoded, record: &Record) -> bool {
+    decoded.records.contains(record) && all_end_in(decoded, record, &record.odd_end())
+}
+
 static DECODING: Law<Decoding> = Law {
     id: "decoding",
     text: "the decoder returns the record, and only records with its endpoint",
     over: every_decoding,
-    judge: |case @ Decoding { record, .. }| {
-        case.ruling(|decoded| {
-            let is_sound = all_end_in(decoded, record, &record.odd_end());
-            Ruling::that(decoded.records.contains(record) && is_sound)
-        })
-    },
+    judge: |case| case.ruling(|decoded| Ruling::that(gives_back(decoded, &case.record))),
 };
 
 /// Rules on each block i of each phase, given its sources, X_(i−1) and X_i.
@@ -95,14 +94,17 @@ static SAME_REMAINDER: Law<Record> = Law {
     },
 };
 
+/// With the second digit from each end flipped, so that both are odd and as long as x.
+fn neighbours(x: &UBig) -> [UBig; 2] {
+    [1, floor_log2(x) - 1].map(|digit| x ^ (UBig::ONE << digit))
+}
+
 static NEIGHBOURS: Law<Decoding> = Law {
     id: "neighbours",
     text: "an integer one binary digit from an endpoint decodes only to records that end in it",
     over: every_decoding,
     judge: |case @ Decoding { record, .. }| {
-        let x = record.odd_end();
-        Ruling::all([1, floor_log2(&x) - 1].map(|digit| {
-            let other = &x ^ (UBig::ONE << digit);
+        Ruling::all(neighbours(&record.odd_end()).map(|other| {
             case.ruling_on(&other, |decoded| Ruling::that(all_end_in(decoded, record, &other)))
         }))
     },
@@ -130,3 +132,33 @@ static REMAINDER_SUFFICES: Law<Record> = Law {
         })
     },
 };
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::checks::tests::typical::{record, shape};
+
+    #[test]
+    fn a_decoder_that_omits_or_invents_a_record_is_caught() {
+        let record = record(shape(9, 2, 3, 0, 3));
+        let accepts = |records: &[&Record]| {
+            let records = records.iter().map(|&found| found.clone()).collect();
+            gives_back(&Decoded { records, ..Decoded::default() }, &record)
+        };
+        assert!(accepts(&[&record]));
+        assert!(!accepts(&[]));
+
+        let mut other_end = record.clone();
+        other_end.phases[0].reverse();
+        assert!(other_end.check().is_ok() && other_end.key() == record.key());
+        assert!(!accepts(&[&record, &other_end]));
+
+        let against_the_rules = Record { m: Some(1), ..record.clone() };
+        assert!(!accepts(&[&record, &against_the_rules]));
+    }
+
+    #[test]
+    fn a_neighbour_differs_in_one_digit() {
+        assert_eq!(neighbours(&0b110_0001u8.into()), [0b110_0011u8, 0b100_0001].map(UBig::from));
+    }
+}

@@ -76,3 +76,15 @@ static ERDOS: Law<End> = Law {
         Ruling::given(end.m() >= 4, || Ruling::at_most(end.length, &end.log2_n + &log / log.ln()))
     },
 };
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::checks::tests::typical::{bound, case};
+
+    #[test]
+    fn every_r_is_tried_until_its_constant_alone_is_too_large() {
+        let widest = |n| widths(&case(bound(n))).last().unwrap();
+        assert_eq!(["n=1", "n=3", "n=4", "n=63", "n=64"].map(widest), [1, 2, 3, 3, 4]);
+    }
+}

@@ -122,16 +122,27 @@ fn every_reading(trial: &mut Trial<Digits>) -> Result<()> {
     let scope = format!("every n from 2 to {all} with every k ≤ m, and to {small} with k ≤ 4");
     trial.exhaustive(scope, (2..1 << small_k).flat_map(readings))?;
 
-    // A leading 1 keeps m from falling below k as a case shrinks.
     let bytes = proptest::collection::vec(any::<u8>(), 1..256);
-    let large = (bytes, 1..=8usize).prop_map(|(bytes, k)| Digits {
-        n: UBig::from_le_bytes(&bytes)
-            + (UBig::ONE << (8 * bytes.len() + usize::from(bytes[0] % 8))),
-        k,
-    });
+    let large = (bytes, 1..=8usize).prop_map(|(bytes, k)| Digits { n: led_by_one(&bytes), k });
     trial.sampled(
         "numbers of up to 2,048 bits with k ≤ 8",
         trial.context.pick(20, 200, 2000),
         large,
     )
+}
+
+/// A leading 1 above the bytes keeps m from falling below k as a case shrinks.
+fn led_by_one(bytes: &[u8]) -> UBig {
+    UBig::from_le_bytes(bytes) + (UBig::ONE << (8 * bytes.len() + usize::from(bytes[0] % 8)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn samples_have_any_m_from_8_on() {
+        assert_eq!(led_by_one(&[0]), 0x100u32.into());
+        assert_eq!(led_by_one(&[0x13, 0xab]), 0x8_ab13u32.into());
+    }
 }

@@ -3,6 +3,8 @@
 //! This file has the statement and the half that is built. The other half is in `accounted`.
 
 mod accounted;
+#[cfg(test)]
+mod tests;
 
 use crate::chain::Chain;
 use crate::check::reservoir::{at_block, every_record, points_as, records_as, where_built};
@@ -189,18 +191,21 @@ static LOW_BITS: Law<Record> = Law {
     },
 };
 
+fn is_accounted(record: &Record, chain: &Chain, layers: &[Vec<usize>]) -> bool {
+    let others = |from: usize, to| (from + 1..=to).filter(|&j| !chain.is_doubling(j)).count();
+    let ends = &layers.concat()[record.shape.n0 - 1..];
+    let a1 = others(0, chain.length());
+    (chain.length() - a1, a1) == (record.doublings(), record.nondoublings())
+        && ends.windows(2).all(|block| others(block[0], block[1]) == 2)
+}
+
 static STEP_COUNTS: Law<Record> = Law {
     id: "step-counts",
     text: "each block has two nondoubling steps, and the accounts give the chain's D₀ and A₁",
     over: every_record,
     judge: |record| {
         replayed(record, Operands::four_operations, |chain, layers| {
-            let others =
-                |from: usize, to| (from + 1..=to).filter(|&j| !chain.is_doubling(j)).count();
-            let ends = &layers.concat()[record.shape.n0 - 1..];
-            let a1 = others(0, chain.length());
-            let counted = (chain.length() - a1, a1) == (record.doublings(), record.nondoublings());
-            Ruling::that(counted && ends.windows(2).all(|block| others(block[0], block[1]) == 2))
+            Ruling::that(is_accounted(record, chain, layers))
         })
     },
 };

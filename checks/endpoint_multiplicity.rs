@@ -49,11 +49,15 @@ pub static CHECK: Check = Check {
 fn sharing(case: &Decoding, bound: fn(Shape, usize) -> UBig) -> Ruling {
     case.ruling(|decoded| {
         let a = case.record.ambiguous_blocks();
-        let is_good = |found: &&Record| **found == case.record || found.ambiguous_blocks() <= a;
-        let good = decoded.records.iter().filter(is_good).count();
+        let good = good_among(&decoded.records, &case.record, a);
         let ruling = Ruling::at_most(good, bound(case.record.shape, a));
         ruling.by_ratio().ranked_if(good > 1).noting(|| format!("a = {a}"))
     })
+}
+
+/// How many have at most the a ambiguous blocks of `known`, which need not be counted again.
+fn good_among(records: &[Record], known: &Record, a: usize) -> usize {
+    records.iter().filter(|&found| found == known || found.ambiguous_blocks() <= a).count()
 }
 
 fn paper_bound(shape: Shape, a: usize) -> UBig {
@@ -134,6 +138,11 @@ static NORMALISATION: Law<Shape> = Law {
     },
 };
 
+/// log((r²L)^(ε·r)/(1 − ε))/r: what shared endpoints and bad records cost.
+fn loss_per_r(epsilon: Real, log_triples: Real, r: UBig) -> Real {
+    &epsilon * log_triples - (Real::from(1) - epsilon).ln() / r
+}
+
 static FINAL_COUNT: Law<Parameters> = Law {
     id: "final-count",
     text: "(1 − ε_r)T/(r²L)^(ε_r·r) ≥ m^r·e^(−(C+1)r) with the C of record-count, once \
@@ -144,9 +153,8 @@ static FINAL_COUNT: Law<Parameters> = Law {
             Ruling::given(Condition::Multiplicity.holds(at) == Ok(true), || {
                 // ε_r can be too small to write down, and rounding it up only adds to the loss.
                 let epsilon = (at.log_delta() / 2).max(-100).exp();
-                let bad_share = -(Real::from(1) - &epsilon).ln() / at.r.clone();
-                let loss = epsilon * at.log_triples() + bad_share - at.log_constant(sizes);
-                Ruling::at_most(loss, at.stated_loss() + 1)
+                let loss = loss_per_r(epsilon, at.log_triples(), at.r.clone());
+                Ruling::at_most(loss - at.log_constant(sizes), at.stated_loss() + 1)
             })
         })
     },
@@ -192,4 +200,27 @@ fn late_thresholds(_: &Context, result: &mut CheckResult) -> Result<()> {
     );
     result.findings.push(Finding::new(FindingKind::Remark, text));
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::checks::tests::typical::shape;
+
+    #[test]
+    fn records_with_more_ambiguous_blocks_are_not_good() {
+        let with = |a| {
+            let mut drawn = (0..200).map(|seed| Record::seeded(shape(5, 1, 3, 0, 3), seed));
+            drawn.find(|record| record.ambiguous_blocks() == a).unwrap()
+        };
+        let records = [0, 1, 2, 3].map(with);
+        assert_eq!([0, 1, 2, 3].map(|a| good_among(&records, &records[a], a)), [1, 2, 3, 4]);
+    }
+
+    /// In the theorem's range, the share of bad records is too small to show in a sum.
+    #[test]
+    fn bad_records_add_to_the_loss() {
+        let loss = loss_per_r(Real::from(3) / 4, 8.into(), 5u8.into());
+        assert_eq!(loss.to_string(), "6.27726", "6 + (log 4)/5");
+    }
 }

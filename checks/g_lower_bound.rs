@@ -1,6 +1,7 @@
 //! Section 5: a family of chains that bounds G from below.
 
 use std::collections::BTreeSet;
+use std::ops::{Bound, RangeBounds};
 
 use crate::chain::{Cell, Chain};
 use crate::check::lengths::{
@@ -69,7 +70,7 @@ static DISTINCT: Law<Listed> = Law {
     over: every_listed,
     judge: |&Listed(family)| {
         let (greatest, mut chains) = (family.greatest().end(), BTreeSet::new());
-        let fits = |chain: &Chain| has_shape(chain, family.cell()) && chain.n() <= greatest;
+        let fits = |chain: &Chain| ends_in(chain, family.cell(), ..=&greatest);
         family.each(&mut |spread| {
             let chain = spread.program().verify(&spread.end()).ok().filter(fits);
             let words = |chain: Chain| chain.terms().map(|term| u64::try_from(term).ok()).collect();
@@ -79,13 +80,17 @@ static DISTINCT: Law<Listed> = Law {
     },
 };
 
-fn has_shape(chain: &Chain, Cell { m, r }: Cell) -> bool {
-    chain.length() == m + r && (1..=m + r).filter(|&j| chain.is_doubling(j)).count() == m
+/// Whether a chain has m doublings and r other steps, and one of these ends.
+fn ends_in(chain: &Chain, Cell { m, r }: Cell, ends: impl RangeBounds<UBig>) -> bool {
+    chain.length() == m + r
+        && (1..=m + r).filter(|&j| chain.is_doubling(j)).count() == m
+        && ends.contains(&chain.n())
 }
 
 fn in_cell(member: &Member) -> Ruling {
     let cell = member.family.cell();
-    match member.chain().filter(|chain| has_shape(chain, cell) && chain.n() > UBig::ONE << cell.m) {
+    let above = (Bound::Excluded(UBig::ONE << cell.m), Bound::Unbounded);
+    match member.chain().filter(|chain| ends_in(chain, cell, above)) {
         Some(chain) => Ruling::below(chain.n(), UBig::ONE << (cell.m + 1)).by_ratio(),
         None => Ruling::that(false).noting(|| "it is no chain of m doublings above 2^m".into()),
     }
@@ -191,4 +196,17 @@ fn looseness(result: &CheckResult) -> Option<Finding> {
         Real::from(g?) / size?
     );
     Some(Finding::new(FindingKind::Remark, text))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_member_needs_its_length_its_doublings_and_its_end() {
+        let chain = Chain::from_terms([1u8, 2, 4, 5, 10, 11]).unwrap();
+        let is_member = |m, r, most: u8| ends_in(&chain, Cell { m, r }, ..=UBig::from(most));
+        assert!(is_member(3, 2, 11));
+        assert!(!is_member(3, 1, 11) && !is_member(2, 3, 11) && !is_member(3, 2, 10));
+    }
 }

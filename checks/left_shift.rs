@@ -45,17 +45,20 @@ fn shift_works(chain: &Chain, blocks: &[Block]) -> Ruling {
     Ruling::that(fault.is_none()).noting(|| fault.unwrap_or_default())
 }
 
+/// By a search below the chain, or by the shift of these blocks if the search runs out.
+fn is_invalid(chain: &Chain, blocks: &[Block], budget: u64) -> Ruling {
+    match chain.validity(budget).is_valid() {
+        Some(valid) => Ruling::that(!valid),
+        None if shifted(chain, blocks).is_ok() => Ruling::that(true),
+        None => Ruling::UNDECIDED,
+    }
+}
+
 static INVALID: Law<Classed> = Law {
     id: "invalid",
     text: "a detached block ⇒ the chain is invalid",
     over: every_valid_chain,
-    judge: |chain| {
-        on_detached(chain, |blocks| match chain.validity(SEARCH).is_valid() {
-            Some(valid) => Ruling::that(!valid),
-            None if shifted(chain, blocks).is_ok() => Ruling::that(true),
-            None => Ruling::UNDECIDED,
-        })
-    },
+    judge: |chain| on_detached(chain, |blocks| is_invalid(chain, blocks, SEARCH)),
 };
 
 static EVEN: Law<Classed> = Law {
@@ -92,3 +95,19 @@ static FIRST_ONLY: Law<Classed> = Law {
     over: every_chain,
     judge: |chain| on_detached(chain, |blocks| shift_works(chain, &blocks[..1])),
 };
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::Outcome::{Fails, Holds, Undecided};
+
+    #[test]
+    fn only_a_chain_below_shows_that_a_chain_is_invalid() {
+        let [detached, valid] =
+            [[1u8, 2, 4, 6, 12], [1, 2, 3, 6, 12]].map(|t| Chain::from_terms(t).unwrap());
+        let blocks = detached.blocks().detached();
+        assert_eq!(is_invalid(&detached, &blocks, 0).outcome, Holds);
+        assert_eq!(is_invalid(&valid, &blocks, 0).outcome, Undecided);
+        assert_eq!(is_invalid(&valid, &blocks, SEARCH).outcome, Fails);
+    }
+}

@@ -74,7 +74,7 @@ static SECONDARY_ROOTS: Law<Record> = Law {
     text: "triples whose vectors agree modulo 2^(2L) have the same secondary root and the same e",
     over: arrow_choices,
     judge: |record| {
-        alike(record, 2 * record.shape.l, |roots, x, y| roots[x.q] == roots[y.q] && x.e == y.e)
+        alike(record, 2 * record.shape.l, |roots, x, y| (roots[x.q], x.e) == (roots[y.q], y.e))
     },
 };
 
@@ -138,21 +138,23 @@ fn alike(record: &Record, bits: usize, same: fn(&[usize], Triple, Triple) -> boo
     }))
 }
 
-/// With N₀ = 6 each root draws four of its five arrows, so a record is the six that are left.
+/// With N₀ = 6 each root draws four of its five arrows, so a record is the six that are left: the
+/// digits of `code` in base 5.
+fn arrow_choice(shape: Shape, code: usize) -> Record {
+    let heads = |p: usize| (0..6).filter(move |&q| q != p);
+    let left = |p: usize| heads(p).nth(code / 5usize.pow(5 - p as u32) % 5);
+    let block = |p, q| Block { p, q, e: 1, u: 0 };
+    let of = |p| heads(p).filter(move |&q| Some(q) != left(p)).map(move |q| block(p, q));
+    let terminal = left(0).map(|root| block(0, 4 * root));
+    let phases = vec![(0..6).flat_map(of).collect(), terminal.into_iter().collect()];
+    Record { shape, seeds: vec![UBig::ONE; 6], phases, m: None }
+}
+
 fn arrow_choices(trial: &mut Trial<Record>) -> Result<()> {
     let shape = Shape::new(5, 1, 6, 1, 1)?;
-    let record = |code: usize| {
-        let heads = |p: usize| (0..6).filter(move |&q| q != p);
-        let left = |p: usize| heads(p).nth(code / 5usize.pow(5 - p as u32) % 5);
-        let block = |p, q| Block { p, q, e: 1, u: 0 };
-        let of = |p| heads(p).filter(move |&q| Some(q) != left(p)).map(move |q| block(p, q));
-        let terminal = left(0).map(|root| block(0, 4 * root));
-        let phases = vec![(0..6).flat_map(of).collect(), terminal.into_iter().collect()];
-        Record { shape, seeds: vec![UBig::ONE; 6], phases, m: None }
-    };
     let (count, of_all) = trial.context.pick((625, "the first"), (15_625, "all"), (15_625, "all"));
     let scope = format!("{of_all} {} arrow choices with N₀ = 6, L = 1, J = 1", grouped(count));
-    trial.exhaustive(scope, (0..count).map(record))?;
+    trial.exhaustive(scope, (0..count).map(|code| arrow_choice(shape, code)))?;
     sampled_records(trial, |record| record)?;
     let deepest = Record::strategy(Shape::strategy([0..=0, 3..=3, 2..=2, 0..=2, 1..=1]));
     trial.sampled("of the records with L = 3 and J = 2", trial.context.pick(1, 8, 100), deepest)
@@ -178,4 +180,20 @@ fn largest_valuations(context: &Context, result: &mut CheckResult) -> Result<()>
     );
     result.findings.push(Finding::new(FindingKind::Remark, text));
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::checks::tests::typical::shape;
+
+    #[test]
+    fn the_arrow_choices_are_distinct_records() {
+        let mut records: Vec<_> =
+            (0..15_625).map(|code| arrow_choice(shape(5, 1, 6, 1, 1), code)).collect();
+        assert!(records.iter().all(|record| record.check().is_ok()));
+        records.sort();
+        records.dedup();
+        assert_eq!(records.len(), 15_625);
+    }
 }

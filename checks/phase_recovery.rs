@@ -122,3 +122,20 @@ static NO_SUM: Law<Record> = Law {
     over: every_record,
     judge: |record| each_phase(record, 1, |phase| Phase { t: 0, ..*phase }.is_recovered()),
 };
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::Outcome::{Fails, Holds};
+    use crate::checks::tests::typical::{record, shape};
+
+    #[test]
+    fn the_series_needs_k_above_2l_plus_1() {
+        let with_k = |k| {
+            let mut record = Record { seeds: vec![UBig::ONE; 3], ..record(shape(9, 2, 3, 0, 3)) };
+            record.shape.k = k;
+            (SERIES.judge)(&record).outcome
+        };
+        assert_eq!([5, 6].map(with_k), [Fails, Holds]);
+    }
+}

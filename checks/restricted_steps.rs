@@ -150,3 +150,27 @@ static ONE_MORE: Law<Judged> = Law {
         })
     },
 };
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::choices::Threshold;
+    use crate::checks::tests::typical::{case, chain};
+
+    #[test]
+    fn a_chain_of_unknown_validity_refutes_nothing() {
+        let unknown = |terms| {
+            if_valid(&Judged { chain: case(chain(terms)), valid: None }, enough_in_both).outcome
+        };
+        assert_eq!(["1,2,3", "1,2,4,8,12"].map(unknown), [Outcome::Holds, Outcome::Undecided]);
+    }
+
+    #[test]
+    fn a_block_is_at_home_from_the_term_before_it() {
+        let chain: Classed = case(chain("1,2,4,5,6,7"));
+        let homes = Steps::of_chain(&chain, &Threshold::new(0.into()), |steps| {
+            [0, 1, 2, 3, 4].map(|i| at_home(steps, 5, i))
+        });
+        assert_eq!(homes, Some([false, false, true, true, true]));
+    }
+}

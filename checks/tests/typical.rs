@@ -13,8 +13,7 @@ const VALID: &str = "1,2,3,4,5,10,20,23,43,86,172,195,367";
 
 /// The cases of the type with this name, as `type_name` gives it.
 pub fn cases(kind: &str) -> Vec<Witness> {
-    let shape = |k, l, n0, j, m_star| Shape::new(k, l, n0, j, m_star).unwrap();
-    let record = |shape| Record::seeded(shape, 1).witness();
+    let record = |shape| record(shape).witness();
     let point = |m: &str, r: &str| bound(&format!("c=0.5 alpha=0.02 m={m} r={r}"));
     let quarter = |text| bound(text).at_delta(Delta::Fixed(1, 4));
     let last = kind.trim_end_matches(')').rsplit("::").next().unwrap();
@@ -51,6 +50,19 @@ pub fn cases(kind: &str) -> Vec<Witness> {
         "Half" => vec![record(shape(17, 3, 16, 1, 7)), point("1e60", "3e57")],
         _ => panic!("checks/tests/typical.rs needs a case of {kind}"),
     }
+}
+
+/// The case that a witness stands for.
+pub fn case<C: Case>(witness: Witness) -> C {
+    C::from_witness(&witness).unwrap()
+}
+
+pub fn shape(k: usize, l: usize, n0: usize, j: usize, m_star: usize) -> Shape {
+    Shape::new(k, l, n0, j, m_star).unwrap()
+}
+
+pub fn record(shape: Shape) -> Record {
+    Record::seeded(shape, 1)
 }
 
 pub fn chain(terms: &str) -> Witness {

@@ -3,12 +3,10 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::{BadTerm, Reading};
+use super::{BadTerm, MAX_STEPS, Reading};
 use crate::chain::Chain;
 use crate::error::{Error, Result};
 use crate::exact::{UBig, floor_log2, grouped};
-
-const MAX_STEPS: usize = 1 << 22;
 
 /// The most memory for terms that are no doublings.
 const MAX_MIB: usize = 512;
@@ -118,13 +116,7 @@ fn build(terms: Vec<Term>) -> Result<std::result::Result<Chain, BadTerm>> {
                     previous: Some(last.value()),
                 }));
             }
-            search += (index - 1 - chain.pair(index).larger) * (words + 30);
-            if search > MAX_SEARCH {
-                return Err(Error::input(format!(
-                    "by step {index}, looking back for summands is past the limit of {} operations",
-                    grouped(MAX_SEARCH)
-                )));
-            }
+            look_back(&mut search, index, chain.pair(index).larger, words)?;
         }
         last = term;
     }
@@ -140,6 +132,57 @@ fn store(bytes: &mut usize, value: &UBig) -> Result<()> {
     Ok(())
 }
 
+/// Counts the work of finding that a step of so many words uses the term at `larger`.
+fn look_back(search: &mut usize, index: usize, larger: usize, words: usize) -> Result<()> {
+    *search += (index - 1 - larger) * (words + 30);
+    if *search > MAX_SEARCH {
+        return Err(Error::input(format!(
+            "by step {index}, looking back for summands is past the limit of {} operations",
+            grouped(MAX_SEARCH)
+        )));
+    }
+    Ok(())
+}
+
 fn too_long() -> Error {
     Error::input(format!("the chain is past the limit of {} steps", grouped(MAX_STEPS)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_run_of_doublings_is_stored_once() {
+        let mut gathered = Gathered::default();
+        for term in [1000u32, 2000, 4000, 4001] {
+            gathered.push(term.into()).unwrap();
+        }
+        let twice = |i: usize, j: usize| gathered.terms[i].is_twice(&gathered.terms[j]);
+        assert_eq!(
+            [twice(1, 0), twice(2, 1), twice(2, 0), twice(3, 2)],
+            [true, true, false, false]
+        );
+        assert_eq!(gathered.bytes, 2);
+    }
+
+    #[test]
+    fn each_limit_is_reached_and_not_passed() {
+        let mut gathered = Gathered::default();
+        assert!(gathered.push(UBig::ONE << MAX_STEPS).is_ok());
+        assert!(gathered.push(UBig::ONE << (MAX_STEPS + 1)).is_err());
+        assert!(
+            gathered.make_room(MAX_STEPS).is_ok() && gathered.make_room(MAX_STEPS + 1).is_err()
+        );
+
+        let mut bytes = 512 * 1024 * 1024 - 100;
+        assert!(store(&mut bytes, &(UBig::ONE << 800)).is_ok());
+        assert!(store(&mut bytes, &256u16.into()).unwrap_err().to_string().contains("512 MiB"));
+
+        // Step 10 passes over four terms to reach a_5. A Brauer step passes over none.
+        let mut search = MAX_SEARCH - 4 * 37;
+        assert!(look_back(&mut search, 10, 5, 7).is_ok() && search == MAX_SEARCH);
+        assert!(look_back(&mut search, 11, 10, 7).is_ok());
+        assert!(look_back(&mut search, 12, 10, 7).unwrap_err().to_string().contains("step 12"));
+    }
 }

@@ -6,7 +6,7 @@ use std::cmp::Ordering::{Greater, Less};
 use astro_float::{BigFloat, Consts, RoundingMode::ToEven, Sign};
 
 use super::{holds, real};
-use crate::exact::{IBig, RBig, Real, UBig, fibonacci};
+use crate::exact::{IBig, Memo, RBig, Real, UBig, fibonacci};
 
 /// Far more than the enclosures tested have, so that its own error is out of sight.
 const BITS: usize = 512;
@@ -91,8 +91,27 @@ fn near_ties_that_floats_get_wrong() {
 fn sizes_are_roughly_right() {
     assert!((Real::e().estimate() - std::f64::consts::E).abs() < 1e-12);
     assert!((real("-1/3").estimate() + 1.0 / 3.0).abs() < 1e-12);
+    let beyond_floats = [10_000, -10_000].map(|power| Real::from(power).exp());
+    assert_eq!(beyond_floats.each_ref().map(Real::estimate), [f64::INFINITY, 0.0]);
+    assert_eq!(beyond_floats.map(|x| (-x).estimate()), [f64::NEG_INFINITY, 0.0]);
     assert!(real("2^100/3").exact_bits().is_some_and(|bits| (100..110).contains(&bits)));
     assert!(
         (Real::gamma() * real("2^100")).exact_bits().is_some_and(|bits| (200..210).contains(&bits))
     );
+}
+
+#[test]
+fn an_enclosure_is_given_up_before_an_exponent_overflows() {
+    let huge = real("2^47").exp();
+    assert_eq!((huge.sign(), (&huge * &huge).sign()), (Some(Greater), None));
+    let from_zero = (Real::e().ln() - 1).max(0) * &huge;
+    assert!(from_zero.enclose(96).is_some() && (from_zero * &huge).enclose(96).is_none());
+}
+
+#[test]
+fn a_memo_computes_once_for_each_key() {
+    let memo = Memo::new();
+    assert_eq!(memo.get(1, Real::e).to_string(), "2.71828");
+    assert_eq!(memo.get(1, || unreachable!()).to_string(), "2.71828");
+    assert_eq!(memo.get(2, Real::gamma).to_string(), "1.61803");
 }

@@ -47,6 +47,9 @@ fn floor_and_ceiling_bracket_a_number() {
     let lucas = fibonacci(20_001) + fibonacci(19_999);
     assert_eq!((Real::gamma().pow(20_000) - real("1/2")).floor(), Some((lucas - 1u8).into()));
     assert_eq!(Real::from(100_000).exp().floor(), None);
+    // Whole numbers of up to 65,536 bits have their floor, however close the next one is.
+    let large = (Real::gamma() - 1) * real("1e-2000") + real("2^60000");
+    assert_eq!(large.floor(), Some(IBig::ONE << 60_000));
     assert_eq!((Real::e().ln() * 3).floor(), None);
 }
 
@@ -63,6 +66,7 @@ fn whole_number_functions_obey_their_recurrences() {
     );
     let values = [binomial(10, 3), binomial(3, 4), factorial(5), fibonacci(0), fibonacci(10)];
     assert_eq!(values, [120u8, 0, 120, 0, 55].map(UBig::from));
+    assert_eq!(binomial(1 << 60, (1 << 60) - 1), UBig::ONE << 60);
 }
 
 #[test]
@@ -115,4 +119,6 @@ fn huge_powers_are_enclosed_and_keep_their_sign() {
     for power in [1, 2] {
         assert_eq!(hidden_zero.pow(power).compare(real("1e-20")), Some(Less));
     }
+    let powers = [1, 2, 3].map(|power| (-Real::e()).pow(power).to_string());
+    assert_eq!(powers, ["-2.71828", "7.38906", "-20.0855"]);
 }

@@ -34,6 +34,7 @@ fn bad_numbers_are_refused_with_the_cause() {
         ("0^-1", "divides by zero"),
         ("2^4194305", "past the limit"),
         ("4^2097153", "past the limit"),
+        ("0.25^2097153", "past the limit"),
         ("1e99999999999999999999999", "past the limit"),
         ("1/2", "not a whole number"),
         ("-3", "`-3` is negative"),
@@ -69,8 +70,8 @@ fn numbers_are_shown_to_six_digits() {
     cases.into_iter().for_each(|(x, text)| assert_eq!(x.to_string(), text));
     assert_eq!(format!("{:.3} {:.12}", Real::e(), Real::ln_2()), "2.72 0.69314718056");
     assert_eq!(
-        format!("{:.3} {:.3} {:.9}", real("12345"), real("2^21"), real("2^26")),
-        "12345 2.1e6 67108864"
+        format!("{:.3} {:.3} {:.12}", real("12345"), real("2^21"), real("2^35")),
+        "12345 2.1e6 34359738368"
     );
     assert_eq!([0, 999, 1000, 1_234_567].map(grouped), ["0", "999", "1,000", "1,234,567"]);
 }
