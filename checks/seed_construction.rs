@@ -1,5 +1,7 @@
 //! Part 2: the seeds are built digit by digit, and every shifted source is an earlier term.
 
+use std::ops::Range;
+
 use crate::chain::Chain;
 use crate::check::reservoir::{every_point, every_record};
 use crate::check::{Check, Law, Paper, Ruling};
@@ -92,13 +94,22 @@ static STEPS: Law<Record> = Law {
     },
 };
 
+/// e − 1, for each allowed e.
+fn needed_shifts(shape: Shape) -> Range<usize> {
+    shape.l - 1..2 * shape.l - 1
+}
+
+/// A block ends with an addition, a doubling and an addition.
+fn first_addition(outputs: &[usize]) -> usize {
+    outputs[0] - 2
+}
+
 /// Whether 2^shift·H is a term for every source H of every phase, before that phase's first addition.
-fn has_shifts(record: &Record, shifts: std::ops::Range<usize>) -> Ruling {
+fn has_shifts(record: &Record, shifts: Range<usize>) -> Ruling {
     let emitted = record.emit();
     let Ok(chain) = emitted.program.replay() else { return Ruling::that(false) };
     Ruling::all(record.shape.phases().map(|phase| {
-        // A block ends with an addition, a doubling and an addition.
-        let first_addition = emitted.layers[phase + 1][0] - 2;
+        let first_addition = first_addition(&emitted.layers[phase + 1]);
         let is_earlier = |term| chain.index_of(&term).is_some_and(|j| j < first_addition);
         let lacks =
             |&source: &usize| !shifts.clone().all(|by| is_earlier(chain.term(source) << by));
@@ -112,7 +123,7 @@ static SHIFTS: Law<Record> = Law {
     id: "shifted-sources",
     text: "for every source H and every allowed e, 2^(e−1)·H is a term before any block needs it",
     over: every_record,
-    judge: |record| has_shifts(record, record.shape.l - 1..2 * record.shape.l - 1),
+    judge: |record| has_shifts(record, needed_shifts(record.shape)),
 };
 
 static COST: Law<Parameters> = Law {
@@ -144,3 +155,30 @@ static MORE_SHIFTS: Law<Record> = Law {
     over: every_record,
     judge: |record| has_shifts(record, 0..2 * record.shape.l + 3),
 };
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::Outcome::Fails;
+    use crate::checks::tests::typical::{record, shape};
+
+    #[test]
+    fn an_even_seed_fails_though_it_has_its_residue() {
+        let forged = Record { seeds: vec![6u8.into(); 3], ..record(shape(9, 2, 3, 0, 3)) };
+        assert_eq!((RESIDUES.judge)(&forged).outcome, Fails);
+    }
+
+    #[test]
+    fn every_allowed_exponent_is_asked_for() {
+        let shape = shape(13, 3, 3, 0, 3);
+        assert!(needed_shifts(shape).map(|shift| shift + 1).eq(shape.exponents()));
+    }
+
+    #[test]
+    fn only_doublings_lie_between_the_seeds_and_the_first_addition() {
+        let emitted = record(shape(9, 2, 3, 0, 3)).emit();
+        let chain = emitted.program.replay().unwrap();
+        let first = (emitted.layers[0][2] + 1..).find(|&j| !chain.is_doubling(j));
+        assert_eq!(first, Some(first_addition(&emitted.layers[1])));
+    }
+}

@@ -126,3 +126,14 @@ pub fn on_the_grid(trial: &mut Trial<Point>) -> Result<()> {
     );
     trial.exhaustive(scope, points.iter())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_fixed_delta_stands_for_the_m_that_has_it() {
+        let point = Point::new(Size::At(Delta::Fixed(1, 4)));
+        assert_eq!([point.log, point.delta].map(|x| x.to_string()), ["4", "0.25"]);
+    }
+}

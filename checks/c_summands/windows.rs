@@ -126,3 +126,18 @@ pub static ONE_IN_A_WINDOW: Measured<Option<usize>> = Measured {
     measure: |steps| most_in_a_window(steps, xi_2),
     rule: |c, _, _| c.map_or(Ruling::IDLE, |c| Ruling::at_most(c, 1)),
 };
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::choices::Threshold;
+    use crate::checks::tests::typical::{case, chain};
+
+    #[test]
+    fn the_smaller_summand_is_in_the_first_window_only_if_it_is_half() {
+        let half = Threshold::new(Real::from(1) / 2);
+        let measured = |terms| Steps::of_chain(&case(chain(terms)), &half, HALF_WINDOW.measure);
+        assert!(measured("1,2,4,5,8") == Some(EachStep::Holds));
+        assert!(measured("1,2,3,5,8") == Some(EachStep::FailsAt(4)));
+    }
+}

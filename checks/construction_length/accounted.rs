@@ -117,21 +117,24 @@ fn fits(at: &Parameters) -> Ruling {
 pub static ROOM: Law<Parameters> =
     Law { id: "room", text: "D₀ + A₁ ≤ m", over: every_point, judge: fits };
 
+fn certified(at: &Parameters) -> Vec<Condition> {
+    let y = Real::from(at.m.clone()).log2();
+    let mut certified: Vec<Condition> = Vec::new();
+    for condition in Condition::ALL {
+        let rests = condition.needs().iter().all(|need| certified.contains(need));
+        certified.extend((rests && condition.is_certified(&at.constants, &y)).then_some(condition));
+    }
+    // A point is in range by its making.
+    certified.retain(|&condition| condition != Condition::Range);
+    certified
+}
+
 pub static CERTIFICATES: Law<Parameters> = Law {
     id: "certificates",
     text: "each side condition holds wherever the certificate behind its threshold says so",
     over: every_point,
     judge: |at| {
-        let y = Real::from(at.m.clone()).log2();
-        let mut certified: Vec<Condition> = Vec::new();
-        for condition in Condition::ALL {
-            let rests = condition.needs().iter().all(|need| certified.contains(need));
-            certified
-                .extend((rests && condition.is_certified(&at.constants, &y)).then_some(condition));
-        }
-        // A point is in range by its making.
-        certified.retain(|&condition| condition != Condition::Range);
-        Ruling::all(certified.into_iter().map(|condition| {
+        Ruling::all(certified(at).into_iter().map(|condition| {
             let ruling = condition.holds(at).map_or(Ruling::UNDECIDED, Ruling::that);
             ruling.noting(|| condition.names().1.into())
         }))
@@ -207,4 +210,16 @@ fn empty_up_to() -> Result<String> {
         Ruling::below((&log_m / 10).exp() * Real::ln_2(), log_m).outcome == Outcome::Holds
     };
     (is_empty(3u8.into()) && is_empty(last.value()?)).then(|| last.m()).ok_or_else(unconfirmed)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::checks::tests::typical::{bound, case};
+
+    #[test]
+    fn far_out_every_side_condition_is_certified() {
+        let at = case(bound("c=0.5 alpha=0.02 m=1e100 r=1e97"));
+        assert_eq!(certified(&at), Condition::ALL[1..]);
+    }
 }
