@@ -62,6 +62,13 @@ fn classes_depend_on_the_final_m() {
 }
 
 #[test]
+fn a_step_is_classed_by_its_two_terms() {
+    let class = |term: u8| Class::of(&100u8.into(), &term.into(), &Delta::Fixed(1, 4).at(0));
+    let classes = [200, 199, 162, 161, 125, 124].map(|term| class(term).unwrap().to_string());
+    assert_eq!(classes.concat(), "ABBCCD");
+}
+
+#[test]
 fn gamma_splits_ratios_that_floats_cannot() {
     let fibonacci = Chain::from_terms((2..200).map(fibonacci)).unwrap();
     let classes = word(&Classed::new(fibonacci, Delta::Paper).unwrap());
@@ -79,6 +86,7 @@ fn signatures() {
         ([false, false, false, true], [3, 1, 1, 4])
     );
     assert_eq!(c.steps(Class::D).collect::<Vec<_>>(), [2, 6, 8, 9]);
+    assert_eq!(classed(&[1, 2, 3, 4, 5, 6]).signature().k, 1);
     let counts = Counts { m: 20, a: 11, b: 3, c: 5, d: 7 };
     assert_eq!(
         (counts.nondoubling(), counts.length(), counts.cell().to_string()),
@@ -162,4 +170,24 @@ fn validity() {
     // A run of doublings leaves nothing to try, so it costs one addition a step.
     let doublings = chain(&[1, 2, 4, 8, 16, 32]);
     assert_eq!([5, 4].map(|budget| doublings.validity(budget).is_valid()), [Some(true), None]);
+}
+
+#[test]
+fn validity_agrees_with_comparing_every_two_chains() {
+    let mut all = vec![vec![1u64]];
+    for _ in 1..=6 {
+        let longer = |terms: &Vec<u64>| {
+            let last = terms[terms.len() - 1];
+            let is_sum = |x: &u64| terms.iter().any(|y| terms.contains(&(x - y)));
+            (last + 1..=2 * last).filter(is_sum).map(|x| [&terms[..], &[x]].concat()).collect()
+        };
+        all = all.iter().flat_map::<Vec<_>, _>(longer).collect();
+        for x in &all {
+            let lies_below = |y: &Vec<u64>| {
+                y.last() == x.last() && y != x && y.iter().zip(x).all(|(low, high)| low <= high)
+            };
+            let valid = matches!(chain(x).validity(u64::MAX), Validity::Valid);
+            assert_eq!(valid, !all.iter().any(lies_below), "{x:?}");
+        }
+    }
 }

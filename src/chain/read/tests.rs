@@ -156,6 +156,7 @@ fn scripts_follow_the_grammar_of_addchain() {
     reads("x = 1\nx", "1", 0);
     reads("a = 1 << 2\nb = 2*1 + 1\na + b", "1,2,3,4,7", 2);
     reads("a = 1 << 3\nreturn [1]", "1,2,4,8", 1);
+    reads("a = 1 << 3\nreturn ([3]\n+ 1)", "1,2,4,8,9", 0);
 }
 
 #[test]

@@ -122,3 +122,9 @@ fn huge_powers_are_enclosed_and_keep_their_sign() {
     let powers = [1, 2, 3].map(|power| (-Real::e()).pow(power).to_string());
     assert_eq!(powers, ["-2.71828", "7.38906", "-20.0855"]);
 }
+
+#[test]
+fn a_power_is_exact_up_to_a_million_bits() {
+    let is_exact = |k: u32| Real::from(UBig::ONE << 1000).pow(k).as_integer().is_some();
+    assert_eq!([1000, 1100].map(is_exact), [true, false]);
+}

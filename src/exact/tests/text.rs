@@ -87,3 +87,9 @@ fn what_is_shown_reads_back() {
         }) as fn(i32, u32, i8) -> bool,
     );
 }
+
+#[test]
+fn an_integer_within_the_digits_asked_for_is_shown_in_full() {
+    let power = Real::from(10).pow(26);
+    assert_eq!(format!("{power:.30} {power:.3}"), format!("1{} 1e26", "0".repeat(26)));
+}
