@@ -1,4 +1,4 @@
-//! The parsers, for the targets in `fuzz/`. A refusal is fine; a panic or a hang is not.
+//! The parsers, for the targets in `.fuzz/`. A refusal is fine; a panic or a hang is not.
 
 use crate::chain::read;
 use crate::claim::Claim;
