@@ -154,7 +154,9 @@ mod tests {
         let listed = DEFINITIONS.iter().flat_map(|row| row.1).map(|&id| id.to_owned());
         let named: BTreeSet<_> =
             coverage().into_iter().flat_map(|row| row.checks).chain(listed).collect();
-        assert_eq!(named, all().iter().map(|check| check.id.to_owned()).collect());
+        let ids: BTreeSet<_> = all().iter().map(|check| check.id.to_owned()).collect();
+        let astray: Vec<_> = named.symmetric_difference(&ids).collect();
+        assert!(astray.is_empty(), "{astray:?}: either no check, or missing from UNNUMBERED");
     }
 
     #[test]
