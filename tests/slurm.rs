@@ -164,6 +164,8 @@ fn a_requeued_shard_goes_on_from_its_checkpoint() {
     patiently(|| slurm(&format!("squeue --noheader --format %T --jobs {task}")) == "PENDING\n");
     let (_, saved) = first_span().unwrap();
     assert!(site.logs().contains("interrupted"), "{}", site.logs());
+    // Slurm's clock counts whole seconds, and a node won't launch a job in the second of its kill.
+    std::thread::sleep(Duration::from_secs(2));
     slurm(&format!("scontrol update job {task} StartTime=now"));
     patiently(|| {
         let (_, now) = first_span().unwrap();
