@@ -1,6 +1,6 @@
 //! `decode`: from an endpoint of the reservoir construction back to its records.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
@@ -45,7 +45,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, session: &Session) -> Result<Exit> {
-    if args.like == Path::new("-") && args.file.as_ref() == Some(&args.like) {
+    if crate::files::is_standard(&args.like) && args.file.as_ref() == Some(&args.like) {
         return Err(Error::input("only one of --file and --like can be stdin"));
     }
     let n = match &args.file {

@@ -3,5 +3,5 @@
 mod read;
 mod write;
 
-pub use read::{name_of, read_text};
+pub use read::{is_standard, name_of, read_text};
 pub use write::{check_writable, write_together, write_whole};

@@ -11,14 +11,19 @@ const MAX_MIB: u64 = 256;
 
 /// The text of a file, or of stdin for `-`.
 pub fn read_text(path: &Path) -> Result<String> {
-    let bytes = if path == Path::new("-") { limited(io::stdin().lock(), 0) } else { open(path) };
+    let bytes = if is_standard(path) { limited(io::stdin().lock(), 0) } else { open(path) };
     let unread = |cause| Error::input(format!("can't read {}: {cause}", name_of(path)));
     bytes.and_then(decode).map_err(unread)
 }
 
+/// Whether this is `-`, which stands for stdin or stdout.
+pub fn is_standard(path: &Path) -> bool {
+    path == Path::new("-")
+}
+
 /// What a message calls an input.
 pub fn name_of(path: &Path) -> String {
-    if path == Path::new("-") { "stdin".into() } else { path.display().to_string() }
+    if is_standard(path) { "stdin".into() } else { path.display().to_string() }
 }
 
 fn open(path: &Path) -> io::Result<Vec<u8>> {

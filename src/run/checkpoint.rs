@@ -119,7 +119,7 @@ fn load(path: &Path, job: &Job, shard: Shard) -> Result<Option<Saved>> {
              to start afresh"
         ))
     };
-    if path == Path::new("-") || path.exists() && !path.is_file() {
+    if files::is_standard(path) || path.exists() && !path.is_file() {
         return Err(Error::input(format!("the checkpoint {name} must be a plain file")));
     }
     if !path.exists() {

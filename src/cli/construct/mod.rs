@@ -83,7 +83,7 @@ pub fn run(args: &Args, session: &Session) -> Result<Exit> {
         _ => None,
     };
     // A file that goes to stdout must have it to itself.
-    if args.shared.acc.iter().chain(saved_record).all(|path| path.as_os_str() != "-") {
+    if args.shared.acc.iter().chain(saved_record).all(|path| !files::is_standard(path)) {
         show(built, session)?;
     }
     Ok(Exit::Success)

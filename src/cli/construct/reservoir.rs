@@ -63,7 +63,7 @@ impl Args {
     /// Refuses a script that would take the place of a record.
     pub(super) fn keep_apart(&self, script: &Path) -> Result<()> {
         let place = |path: &Path| path.canonicalize().or_else(|_| std::path::absolute(path)).ok();
-        let read = self.record.iter().filter(|path| path.as_os_str() != "-");
+        let read = self.record.iter().filter(|path| !files::is_standard(path));
         let mut records = read.chain(&self.save_record);
         match records.any(|record| place(record) == place(script)) {
             true => {
